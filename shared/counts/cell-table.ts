@@ -15,6 +15,11 @@ function hash(x: number, y: number, step: number): number {
   return Math.imul(x, 0x9e3779b1) + Math.imul(y, 0x7feb352d) + Math.imul(step, 0x2c1b3c6d);
 }
 
+/** The least power of two above `cells`. */
+function capacityFor(cells: number): number {
+  return 2 ** (32 - Math.clz32(cells));
+}
+
 function grown<T extends Int32Array | Float64Array>(array: T, larger: T): T {
   larger.set(array);
   return larger;
@@ -30,6 +35,8 @@ export class CellTable {
   /** Open addressing, at most a quarter full while it is small and half after: a cell's number plus one, or 0. */
   private slots = new Int32Array(4096);
   private shift = 32 - 12;
+  /** False after `addDistinct`, until a cell has to be found. */
+  private isIndexed = true;
 
   constructor(private readonly weighted = false) {
     this.high = new Float64Array(weighted ? 1024 : 0);
@@ -38,6 +45,7 @@ export class CellTable {
 
   /** Returns the cell's number. */
   addRows(x: number, y: number, step: number, rows: number): number {
+    if (!this.isIndexed) this.grow(capacityFor(this.size));
     const { slots, keys } = this;
     for (let slot = hash(x, y, step) >>> this.shift; ; slot = (slot + 1) & (slots.length - 1)) {
       const cell = slots[slot] - 1;
@@ -58,11 +66,20 @@ export class CellTable {
   }
 
   addAll({ keys, rows, high, low }: Cells): void {
-    if (rows.length >= this.rows.length) this.grow(2 ** (32 - Math.clz32(rows.length)));
+    if (rows.length >= this.rows.length) this.grow(capacityFor(rows.length));
     for (let other = 0; other < rows.length; other++) {
       const cell = this.addRows(keys[3 * other], keys[3 * other + 1], keys[3 * other + 2], rows[other]);
       if (high && low) this.addLimbs(cell, high[other], low[other]);
     }
+  }
+
+  /** For cells without weights, no two of them alike. Most chunks add just these, and so never need the index. */
+  addDistinct(cells: Cells): void {
+    if (this.size > 0) return this.addAll(cells);
+    this.keys = cells.keys.slice();
+    this.rows = cells.rows.slice();
+    this.size = cells.rows.length;
+    this.isIndexed = false;
   }
 
   cells(): Cells {
@@ -99,6 +116,7 @@ export class CellTable {
     }
     const slots = (this.slots = new Int32Array((capacity > 2 ** 18 ? 2 : 4) * capacity));
     this.shift = Math.clz32(slots.length) + 1;
+    this.isIndexed = true;
     for (let cell = 0; cell < this.size; cell++) {
       let slot = hash(keys[3 * cell], keys[3 * cell + 1], keys[3 * cell + 2]) >>> this.shift;
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);

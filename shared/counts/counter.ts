@@ -1,12 +1,12 @@
 import type { Grid } from '../grid/grid.js';
 import { SquareGrid } from '../grid/square-grid.js';
-import { KEPT, NOT_A_ROW } from '../input/batch.js';
+import { KEPT, MAX_BATCH_ROWS, NOT_A_ROW } from '../input/batch.js';
 import type { EventBatch } from '../input/batch.js';
 import { EARLIEST_TIME, LATEST_TIME } from '../input/values/calendar.js';
 import { UNREADABLE } from '../input/values/decimal.js';
 import { MAX_WEIGHT } from '../limits.js';
 import type { Binning } from '../options/settings.js';
-import { ticksOf } from '../time/axis.js';
+import { tickAt, ticksOf } from '../time/axis.js';
 import type { Ticks } from '../time/axis.js';
 import type { ZoneCounter } from '../zones/zone-index.js';
 import { CountsSum } from './counts.js';
@@ -30,6 +30,9 @@ export class Counter {
   private readonly period: [from: number, to: number];
   private readonly fastLane?: FastLane;
   private readonly location = new Int32Array(2);
+  /** The rows of this batch that `addRow` found for the zones. */
+  private readonly zoneRows = new Int32Array(MAX_BATCH_ROWS);
+  private zoneRowCount = 0;
 
   constructor(
     private readonly binning: Binning,
@@ -40,7 +43,7 @@ export class Counter {
     this.ticks = ticksOf(binning.axis);
     this.period = [binning.from ?? EARLIEST_TIME, binning.to ?? LATEST_TIME + 1];
     if (grid instanceof SquareGrid && !binning.weighted)
-      this.fastLane = new FastLane(grid, this.ticks, this.period, this.sum.counted);
+      this.fastLane = new FastLane(grid, this.ticks, this.period, this.sum.counted, this.rows);
   }
 
   get cellCount(): number {
@@ -48,21 +51,18 @@ export class Counter {
   }
 
   add(batch: EventBatch): void {
-    const { fastLane, rows } = this;
-    if (!fastLane) {
-      for (let row = 0; row < batch.length; row++) this.addRow(batch, row);
-      return;
-    }
-    const left = fastLane.add(batch);
-    rows.total += batch.length - left;
-    rows.forZones += batch.length - left;
-    this.zones?.addAll(batch, fastLane.taken, batch.length - left);
-    for (let at = 0; at < left; at++) this.addRow(batch, fastLane.left[at]);
+    const { fastLane, zones } = this;
+    const left = fastLane ? fastLane.add(batch) : batch.length;
+    this.zoneRowCount = 0;
+    for (let at = 0; at < left; at++) this.addRow(batch, fastLane ? fastLane.left[at] : at);
+    this.rows.forZones += this.zoneRowCount;
+    if (fastLane) zones?.add(batch, fastLane.takenOf(batch));
+    zones?.add(batch, this.zoneRows.subarray(0, this.zoneRowCount));
   }
 
   /** To be called once, after the last batch. */
   close(): { rows: RowTally; badRows: BadRow[]; counts: Counts } {
-    this.fastLane?.close(this.rows);
+    this.fastLane?.close();
     if (this.zones) this.sum.addZones(this.zones.counts());
     return { rows: this.rows, badRows: this.badRows, counts: this.sum.counts() };
   }
@@ -89,25 +89,24 @@ export class Counter {
       rows.missingPosition++;
     } else if (Number.isNaN(time)) {
       rows.missingTime++;
-      if (this.binning.from === undefined && this.binning.to === undefined) this.addToZones(lon, lat);
+      if (this.binning.from === undefined && this.binning.to === undefined) this.addToZones(row);
     } else if (!isInPeriod) {
       rows.outsideTime++;
     } else {
-      this.addToZones(lon, lat);
+      this.addToZones(row);
       this.addToCell(batch, row, false);
     }
   }
 
-  private addToZones(lon: number, lat: number): void {
-    this.rows.forZones++;
-    this.zones?.add(lon, lat);
+  private addToZones(row: number): void {
+    this.zoneRows[this.zoneRowCount++] = row;
   }
 
   private addToCell(batch: EventBatch, row: number, isFiltered: boolean): void {
     const { grid, location, rows, sum, ticks } = this;
     if (!grid) return;
     const time = batch.time[row];
-    const step = ticks.stepOf(Math.floor((time - ticks.origin) / ticks.seconds) | 0);
+    const step = ticks.stepOf(tickAt(ticks, time));
     if (!grid.locate(batch.lon[row], batch.lat[row], location)) {
       if (!isFiltered) sum.outside.addRows(0, 0, step, 1);
       return;

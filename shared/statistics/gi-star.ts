@@ -33,7 +33,8 @@ export class Series {
   /** Over its cells in the area: how many are notable, how many undefined, and the sum of W. */
   notableCells = 0;
   undefinedCells = 0;
-  totalSize = 0;
+  // A field that starts as an integer and becomes a double also makes V8 compile the loops again.
+  totalSize = NaN;
 
   constructor(readonly length: number) {}
 }

@@ -23,7 +23,7 @@ export class Significance {
   private readonly strictBySize = new Map<number, Map<number, number>>();
   private lastZ = NaN;
   private lastSize = NaN;
-  private lastP = 1;
+  private lastP = NaN;
 
   constructor(
     readonly scores: GiStar,

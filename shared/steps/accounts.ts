@@ -1,3 +1,4 @@
+import type { Cells } from '../counts/cell-table.js';
 import type { Counts } from '../counts/counts.js';
 import type { RowTally } from '../counts/row-tally.js';
 import type { Settings } from '../options/settings.js';
@@ -44,11 +45,13 @@ export function accountForRows(
   return { rows, strays: inArea.beyond + outside.beyond };
 }
 
-function split(table: Counts['counted'], first: number, last: number): { within: number; beyond: number } {
-  const sums = { within: 0, beyond: 0 };
-  for (const [step, rows] of rowsByStep([table]))
-    sums[step < first || step > last ? 'beyond' : 'within'] += rows;
-  return sums;
+function split({ keys, rows }: Cells, first: number, last: number): { within: number; beyond: number } {
+  let [within, beyond] = [0, 0];
+  for (let cell = 0; cell < rows.length; cell++) {
+    if (keys[3 * cell + 2] < first || keys[3 * cell + 2] > last) beyond += rows[cell];
+    else within += rows[cell];
+  }
+  return { within, beyond };
 }
 
 export function whyNoCells(rows: Summary['rows'], { options }: Settings): string {

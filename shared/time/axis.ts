@@ -61,6 +61,10 @@ export function ticksOf(spec: AxisSpec): Ticks {
   }
 }
 
+export function tickAt({ origin, seconds }: Ticks, time: number): number {
+  return Math.floor((time - origin) / seconds) | 0;
+}
+
 /** The calendar is slow, so it is asked once for each day. */
 function days(origin: number, stepOfTime: (time: number) => number): Ticks {
   const steps = new Map<number, number>();

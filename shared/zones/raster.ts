@@ -49,19 +49,10 @@ export class Raster {
     });
   }
 
-  listAt(lon: number, lat: number): number {
-    const { side } = this;
-    const column = this.columnOf(lon);
-    const row = this.rowOf(lat);
-    return column >= 0 && column < side && row >= 0 && row < side
-      ? this.pixels[(row | 0) * side + (column | 0)]
-      : 0;
-  }
-
-  /** `listAt` for many points, with the fields read once. */
-  listsAt(lon: Float64Array, lat: Float64Array, rows: Int32Array, count: number, lists: Int32Array): void {
+  /** Fills `lists` with that of each of the rows. */
+  listsAt(lon: Float64Array, lat: Float64Array, rows: Int32Array, lists: Int32Array): void {
     const { side, pixels, west, south, columnsPerDegree, rowsPerDegree } = this;
-    for (let at = 0; at < count; at++) {
+    for (let at = 0; at < rows.length; at++) {
       const point = rows[at];
       const column = (lon[point] - west) * columnsPerDegree;
       const row = (lat[point] - south) * rowsPerDegree;

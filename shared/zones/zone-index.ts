@@ -55,22 +55,16 @@ export class ZoneCounter {
     this.tested = new Float64Array(index.shapes.length);
   }
 
-  addAll({ lon, lat }: EventBatch, rows: Int32Array, count: number): void {
+  add({ lon, lat }: Pick<EventBatch, 'lon' | 'lat'>, rows: Int32Array): void {
     const { lists, pointsByList } = this;
     const { raster, firstBoundary } = this.index;
     // In a loop of their own, the look-ups overlap their waits for memory.
-    raster.listsAt(lon, lat, rows, count, lists);
-    for (let at = 0; at < count; at++) {
+    raster.listsAt(lon, lat, rows, lists);
+    for (let at = 0; at < rows.length; at++) {
       const list = lists[at];
       pointsByList[list]++;
       if (firstBoundary[list] !== 0) this.test(list, lon[rows[at]], lat[rows[at]]);
     }
-  }
-
-  add(lon: number, lat: number): void {
-    const list = this.index.raster.listAt(lon, lat);
-    this.pointsByList[list]++;
-    if (this.index.firstBoundary[list] !== 0) this.test(list, lon, lat);
   }
 
   counts(): Float64Array {

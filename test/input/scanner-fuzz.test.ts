@@ -119,15 +119,17 @@ describe('the scanner', () => {
           index,
           index,
           fc.constantFrom(1, 7, 64, Infinity),
-          async (tokens, delimiter, lon, gap, mostPerRead) => {
-            const text = tokens.join('').replaceAll('D', delimiter);
+          // Now and then the soup lies where a batch fills, and the next starts inside a block.
+          fc.oneof({ weight: 15, arbitrary: fc.constant(0) }, fc.integer({ min: 8000, max: 8100 })),
+          async (tokens, delimiter, lon, gap, mostPerRead, rowsBefore) => {
+            const text = ('D\n'.repeat(rowsBefore) + tokens.join('')).replaceAll('D', delimiter);
             const lat = lon + gap + 1;
             const { rows, report } = await scan(
               text,
               delimiter,
               { position: { lon, lat } },
               'mdy',
-              mostPerRead,
+              rowsBefore > 0 ? Infinity : mostPerRead,
             );
             let records: string[][];
             try {
@@ -168,34 +170,14 @@ describe('the scanner', () => {
             const expected = pairs.map(([a, b]) => ({ lon: numberOf(a), lat: numberOf(b), time: 0 }));
             const lines = (line: (a: string, b: string) => string) =>
               pairs.map(([a, b]) => `${line(a, b)};x\n`).join('');
+            const read = async (line: (a: string, b: string) => string, columns = {}) =>
+              (await scan(lines(line), ';', columns)).rows;
             const point = { position: { point: 0, order: 'lonlat' as const } };
-            expect(
-              (
-                await scan(
-                  lines((a, b) => `${a};"${b}"`),
-                  ';',
-                  {},
-                )
-              ).rows,
-            ).toEqual(expected);
-            expect(
-              (
-                await scan(
-                  lines((a, b) => `(${a},${b})`),
-                  ';',
-                  point,
-                )
-              ).rows,
-            ).toEqual(expected);
-            expect(
-              (
-                await scan(
-                  lines((a, b) => `POINT (${a} ${b})`),
-                  ';',
-                  point,
-                )
-              ).rows,
-            ).toEqual(expected);
+            expect(await read((a, b) => `${a};"${b}"`)).toEqual(expected);
+            expect(await read((a, b) => `${a};${b}`)).toEqual(expected);
+            expect(await read((a, b) => `(${a},${b})`, point)).toEqual(expected);
+            expect(await read((a, b) => `"(${a}, ${b})"`, point)).toEqual(expected);
+            expect(await read((a, b) => `POINT (${a} ${b})`, point)).toEqual(expected);
             const withCommas = lines((a, b) => `${a};${b}`.replace(/(?<!^|;)\.|\.(?=\d)/g, ','));
             expect((await scan(withCommas, ';', { decimalMark: ',' })).rows).toEqual(expected);
           },
@@ -211,6 +193,19 @@ describe('the scanner', () => {
       .map(([text, at, removed, inserted]) =>
         at > text.length ? text : text.slice(0, at) + inserted + text.slice(at + removed),
       );
+
+  it('reads damaged coordinates as Number() does', { timeout: TIMEOUT }, async () => {
+    const field = damaged(fc.constantFrom('-73.985319000000004', '40.75', '-122.4', '0.5', '-.25'));
+    await fc.assert(
+      fc.asyncProperty(fc.array(fc.tuple(field, field), { minLength: 50, maxLength: 50 }), async (pairs) => {
+        const { rows } = await scan(pairs.map((pair) => `${pair.join(';')};x\n`).join(''), ';', {});
+        expect(rows.map(({ lon, lat }, row) => [pairs[row], lon, lat])).toEqual(
+          pairs.map((pair) => [pair, ...pair.map((text) => numberOf(text.trim()))]),
+        );
+      }),
+      RUNS,
+    );
+  });
 
   it('reads a damaged point as the plain reader does', { timeout: TIMEOUT }, async () => {
     const point = damaged(
@@ -254,31 +249,35 @@ describe('the scanner', () => {
           `${gap}${hour}:${minute}${second === null ? '' : `:${second}`}${tail}`,
       );
     const padded = (most: number) => fc.nat(most).map((value) => String(value).padStart(2, '0'));
-    const plain = fc
-      .tuple(fc.integer({ min: 1890, max: 2110 }), padded(13), padded(32), padded(24), padded(60), padded(61))
-      .map(([year, month, day, ...clock]) => `${year}-${month}-${day} ${clock.join(':')}`);
+    const plain = (decade: number, gap: string) =>
+      fc
+        .tuple(fc.nat(10), padded(13), padded(32), padded(24), padded(60), padded(61))
+        .map(
+          ([year, month, day, ...clock]) => `${10 * decade + year}-${month}-${day}${gap}${clock.join(':')}`,
+        );
     const any = fc.tuple(date, fc.option(clock, { nil: '' })).map((parts) => parts.join(''));
-    const time = damaged(fc.oneof(plain, any));
+    // The quickest loop takes the times that are like a batch's first.
+    const batch = fc
+      .tuple(fc.integer({ min: 189, max: 210 }), fc.constantFrom(' ', 'T'))
+      .chain(([decade, gap]) =>
+        fc.array(damaged(fc.oneof(plain(decade, gap), any)), { minLength: 100, maxLength: 100 }),
+      );
     await fc.assert(
-      fc.asyncProperty(
-        fc.array(time, { minLength: 100, maxLength: 100 }),
-        fc.constantFrom<DateOrder>('dmy', 'mdy'),
-        async (times, order) => {
-          const { rows, report } = await scan(
-            times.map((text) => `1;2;${text}\n`).join(''),
-            ';',
-            { time: { column: 2 } },
-            order,
-          );
-          const expected = times.map((text) => readTime(text.trim(), order));
-          expect(rows.map((row, index) => [times[index], row.time])).toEqual(
-            expected.map(({ seconds }, index) => [times[index], seconds]),
-          );
-          const evidence = noEvidence();
-          for (const { fits } of expected) if (fits) evidence[fits]++;
-          expect(report.dates).toEqual(evidence);
-        },
-      ),
+      fc.asyncProperty(batch, fc.constantFrom<DateOrder>('dmy', 'mdy'), async (times, order) => {
+        const { rows, report } = await scan(
+          times.map((text) => `1;2;${text}\n`).join(''),
+          ';',
+          { time: { column: 2 } },
+          order,
+        );
+        const expected = times.map((text) => readTime(text.trim(), order));
+        expect(rows.map((row, index) => [times[index], row.time])).toEqual(
+          expected.map(({ seconds }, index) => [times[index], seconds]),
+        );
+        const evidence = noEvidence();
+        for (const { fits } of expected) if (fits) evidence[fits]++;
+        expect(report.dates).toEqual(evidence);
+      }),
       RUNS,
     );
   });

@@ -1,17 +1,20 @@
 import { counter } from '#kernel';
 import type { SquareGrid } from '../../grid/square-grid.js';
 import type { EventBatch } from '../../input/batch.js';
+import { tickAt } from '../../time/axis.js';
 import type { Ticks } from '../../time/axis.js';
 import { instantiate } from '../../webassembly.js';
 import type { Instance } from '../../webassembly.js';
-import type { CellTable } from '../cell-table.js';
+import type { Cells, CellTable } from '../cell-table.js';
 import type { RowTally } from '../row-tally.js';
 
 /** The functions of assembly/index.ts. */
 interface Functions {
   add(rows: number): number;
-  drain(): number;
+  listTaken(rows: number): number;
+  drain(shift: number): number;
   blocks: { value: number };
+  withoutPosition: { value: number };
 }
 
 /** Well before a 32-bit counter could overflow. */
@@ -20,9 +23,9 @@ const idle: Instance<Functions>[] = [];
 
 /** Counts the rows that need no second look, ten times as fast as JavaScript does, and leaves the rest. */
 export class FastLane {
-  /** After `add`, these start with the rows that it counted, and with those that it left. */
-  readonly taken: Int32Array;
+  /** After `add`, this starts with the rows that it left. */
   readonly left: Int32Array;
+  private readonly taken: Int32Array;
   private readonly kernel = idle.pop() ?? instantiate<Functions>(counter);
   private readonly values: Pick<EventBatch, 'lon' | 'lat' | 'time' | 'state'>;
   private readonly seen: Float64Array;
@@ -34,6 +37,7 @@ export class FastLane {
     private readonly ticks: Ticks,
     period: [from: number, to: number],
     private readonly table: CellTable,
+    private readonly tally: RowTally,
   ) {
     const { buffer, constant } = this.kernel;
     const rows = constant('MAX_ROWS');
@@ -48,15 +52,10 @@ export class FastLane {
     this.taken = new Int32Array(buffer, constant('TAKEN'), rows);
     this.left = new Int32Array(buffer, constant('LEFT'), rows);
     this.mostBlocks = constant('MAX_BLOCKS') - rows;
-    doubles('SETTINGS', 10).set([
-      grid.spec.width,
-      grid.spec.height,
-      ...grid.limits,
-      ticks.origin,
-      ticks.seconds,
-      ...period,
-    ]);
-    (this.seen = doubles('SEEN', 2)).set([Infinity, -Infinity]);
+    const { width, height } = grid.spec;
+    const settings = [width, height, ...limitsOnEarth(grid), ticks.origin, ticks.seconds, ...period];
+    doubles('SETTINGS', 20).set(settings.flatMap((value) => [value, value]));
+    (this.seen = doubles('SEEN', 4)).set([Infinity, Infinity, -Infinity, -Infinity]);
   }
 
   /** Returns the number of rows left. */
@@ -67,24 +66,58 @@ export class FastLane {
     values.lat.set(lat.subarray(0, length));
     values.time.set(time.subarray(0, length));
     values.state.set(state.subarray(0, length));
-    this.pendingRows += length;
-    return kernel.call.add(length);
+    const left = kernel.call.add(length);
+    this.pendingRows += length - left;
+    return left;
   }
 
-  /** Completes the table and the tally's times. */
-  close(tally: RowTally): void {
+  /** The rows of the last batch that went to a cell. */
+  takenOf({ length }: EventBatch): Int32Array {
+    return this.taken.subarray(0, this.kernel.call.listTaken(length));
+  }
+
+  /** Completes the table and the tally. */
+  close(): void {
     this.drain();
-    tally.earliest = Math.min(tally.earliest, this.seen[0]);
-    tally.latest = Math.max(tally.latest, this.seen[1]);
     idle.push(this.kernel);
   }
 
   private drain(): void {
-    const { buffer, call, constant } = this.kernel;
-    const cells = call.drain();
-    const keys = new Int32Array(buffer, constant('DRAINED_KEYS'), 3 * cells);
-    for (let at = 2; at < keys.length; at += 3) keys[at] = this.ticks.stepOf(keys[at]);
-    this.table.addAll({ keys, rows: new Float64Array(buffer, constant('DRAINED_ROWS'), cells) });
-    this.pendingRows = 0;
+    const { tally, seen, ticks } = this;
+    const { blocks, withoutPosition } = this.kernel.call;
+    tally.total += this.pendingRows;
+    tally.missingPosition += withoutPosition.value;
+    tally.forZones += this.pendingRows - withoutPosition.value;
+    this.pendingRows = withoutPosition.value = 0;
+    if (blocks.value === 0) return;
+
+    tally.earliest = Math.min(tally.earliest, seen[0], seen[1]);
+    tally.latest = Math.max(tally.latest, seen[2], seen[3]);
+    const [first, last] = [tickAt(ticks, tally.earliest), tickAt(ticks, tally.latest)];
+    const shift = ticks.stepOf(first) - first;
+    // No tick advances the step by more than one, so then each tick has a step of its own.
+    if (ticks.stepOf(last) - last === shift) return this.table.addDistinct(this.drained(shift));
+    const cells = this.drained(0);
+    for (let at = 2; at < cells.keys.length; at += 3) cells.keys[at] = ticks.stepOf(cells.keys[at]);
+    this.table.addAll(cells);
   }
+
+  private drained(shift: number): Cells {
+    const { buffer, call, constant } = this.kernel;
+    const cells = call.drain(shift);
+    return {
+      keys: new Int32Array(buffer, constant('DRAINED_KEYS'), 3 * cells),
+      rows: new Float64Array(buffer, constant('DRAINED_ROWS'), cells),
+    };
+  }
+}
+
+/** The grid's limits, less the cells that could hold a position beyond ±180° by ±90°. */
+function limitsOnEarth({ limits, spec: { width, height } }: SquareGrid): number[] {
+  return [
+    Math.max(limits[0], Math.floor(-180 / width) + 1),
+    Math.max(limits[1], Math.floor(-90 / height) + 1),
+    Math.min(limits[2], Math.floor(180 / width) - 1),
+    Math.min(limits[3], Math.floor(90 / height) - 1),
+  ];
 }

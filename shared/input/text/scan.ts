@@ -13,8 +13,8 @@ export const LONG_ROW_PROBLEM =
   `this row is longer than the limit of ${MAX_ROW_BYTES / 1024 ** 2} MB. ` +
   'Look for a quote that opens in it and is never closed, or for missing line breaks.';
 
-/** Small enough to stay in the processor's cache from the read to the last pass. */
-const READ_BYTES = 128 * 1024;
+/** So large that the JavaScript around the kernel seldom runs often enough for V8 to spend time optimizing it. */
+const READ_BYTES = 1024 * 1024;
 /** The kernel reads whole blocks, so this much after the text must be harmless. */
 const PADDING_BYTES = 64;
 

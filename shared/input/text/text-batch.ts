@@ -131,17 +131,9 @@ export class TextBatch implements EventBatch {
     if ('point' in position) {
       const [first, second] =
         position.order === 'lonlat' ? [values.lon, values.lat] : [values.lat, values.lon];
-      const half = call.FIRST_HALF.value;
-      call.halvePoints(rows, slots.indexOf(position.point));
-      const doubtful = call.parsePairs(
-        rows,
-        half,
-        half + 1,
-        '.'.charCodeAt(0),
-        first.byteOffset,
-        second.byteOffset,
-      );
-      call.parsePoints(doubtful, slots.indexOf(position.point), first.byteOffset, second.byteOffset);
+      const slot = slots.indexOf(position.point);
+      const doubtful = call.parseBracketedPairs(rows, slot, first.byteOffset, second.byteOffset);
+      call.parsePoints(doubtful, slot, first.byteOffset, second.byteOffset);
     } else {
       const [lonSlot, latSlot] = [slots.indexOf(position.lon), slots.indexOf(position.lat)];
       const doubtful = call.parsePairs(

@@ -8,8 +8,7 @@ interface Functions {
   split(start: number, end: number, delimiter: number): number;
   countLineBreaks(start: number, end: number): number;
   locate(rows: number, slot: number, skip: number): void;
-  halvePoints(rows: number, slot: number): void;
-  FIRST_HALF: { value: number };
+  parseBracketedPairs(rows: number, slot: number, firstTarget: number, secondTarget: number): number;
   parsePairs(
     rows: number,
     slotA: number,

@@ -1,13 +1,14 @@
-// Finds one column in every row of a batch, from the separator bits alone.
+// Finds one column in every row of a batch, from the delimiters' bits alone.
 
-import { byteAt, fieldsOf, markIrregular, ROW_ENDS, ROW_STARTS, SEPARATORS } from './memory';
-import { origin } from './split';
+import { byteAt, DELIMITERS, fieldsOf, markIrregular, ROW_ENDS, ROW_STARTS } from './memory';
 
-/** An unaligned 64-bit load holds at least this many bits from any position. */
-const WINDOW: usize = 56;
+/** The bits from an address to the end of its window, of which there are at least 57. */
+function windowAt(address: usize): u64 {
+  return load<u64>(address >> 3, DELIMITERS) >> (<u64>(address & 7));
+}
 
-function separatorsFrom(position: usize): u64 {
-  return (load<u64>(position >> 3, SEPARATORS) >> (<u64>(position & 7))) & 0x00ff_ffff_ffff_ffff;
+function nextWindow(address: usize): usize {
+  return (address & ~7) + 64;
 }
 
 /**
@@ -15,41 +16,44 @@ function separatorsFrom(position: usize): u64 {
  * A row that is too short gets a field that starts past its end.
  */
 export function locate(rows: i32, slot: i32, skip: i32): void {
-  const base = origin;
-  const fields = fieldsOf(slot);
-  // The search starts at the row's start, or one byte after the end of the field before.
-  const stride: usize = slot ? 8 : 4;
-  const gap = <usize>(slot > 0) - base;
-  let before = slot ? fieldsOf(slot - 1) + 4 : ROW_STARTS;
-  for (let row: usize = 0; row < <usize>rows; row++, before += stride) {
-    const last = load<u32>(row << 2, ROW_ENDS) - base;
-    let position = load<u32>(before) + gap;
-    if (skip) position = inline.always(after(position, skip, last));
-    let end = last;
-    if (position <= last) {
-      let window = inline.always(separatorsFrom(position));
-      for (end = position; !window; window = inline.always(separatorsFrom(end))) end += WINDOW;
-      end += <usize>ctz(window);
-    } else {
-      position = last + 1;
-      markIrregular(row);
+  if (slot == 0) inline.always(locateFrom(rows, ROW_STARTS, fieldsOf(0), skip, true));
+  else inline.always(locateFrom(rows, fieldsOf(slot - 1), fieldsOf(slot), skip, false));
+}
+
+function locateFrom(rows: i32, before: usize, field: usize, skip: i32, isFirst: bool): void {
+  for (let at: usize = 0; at < <usize>rows * 4; at += 4, before += 8, field += 8) {
+    const last = load<u32>(at, ROW_ENDS);
+    let start = isFirst ? load<u32>(at, ROW_STARTS) : load<u32>(before, 4) + 1;
+    if (skip) start = inline.always(after(start, skip, last));
+    if (start > last) {
+      store<u32>(field, last + 1);
+      store<u32>(field, last, 4);
+      markIrregular(at >> 2);
+      continue;
     }
-    store<u32>(fields + (row << 3), base + position);
-    store<u32>(fields + (row << 3), base + end, 4);
+    const window = inline.always(windowAt(start));
+    const end = window ? start + <usize>ctz(window) : inline.always(after(start, 1, last)) - 1;
+    store<u32>(field, start);
+    store<u32>(field, min(end, last), 4);
   }
 }
 
-/** The position after the next `count` separators, or one past `last`. */
-function after(position: usize, count: i32, last: usize): usize {
-  let window = inline.always(separatorsFrom(position));
-  while (<i32>popcnt(window) < count) {
-    count -= <i32>popcnt(window);
-    position += WINDOW;
-    if (position > last) return position;
-    window = inline.always(separatorsFrom(position));
+/** The address after the next `count` delimiters, or one beyond `last` if the row has fewer. */
+function after(address: usize, count: i32, last: usize): usize {
+  let window = inline.always(windowAt(address));
+  if (<i32>popcnt(window) < count) {
+    do {
+      count -= <i32>popcnt(window);
+      address = nextWindow(address);
+      if (address > last) return address;
+      window = load<u64>(address >> 3, DELIMITERS);
+    } while (<i32>popcnt(window) < count);
   }
-  while (--count) window &= window - 1;
-  return position + <usize>ctz(window) + 1;
+  if (count > 1) {
+    do window &= window - 1;
+    while (--count > 1);
+  }
+  return address + <usize>ctz(window) + 1;
 }
 
 /** A field's value without its quotes and padding: the start in the low half, the end in the high half. */

@@ -2,7 +2,7 @@
 // branches predictable and lets the processor overlap rows. docs/architecture.md describes the passes.
 
 export { parseDecimals, parsePoints, POWERS } from './decimal';
-export { FIRST_HALF, halvePoints, parsePairs } from './pairs';
+export { parseBracketedPairs, parsePairs } from './pairs';
 export { locate } from './fields';
 export { CLOCK, FIELDS, IRREGULAR, LAT, LON, OFFSET, ROW_ENDS, ROW_STARTS, TIME, WEIGHT } from './memory';
 export { doubtAll, MAX_FIELDS, MEMORY_END, ROW_CAPACITY, TEXT, TEXT_CAPACITY } from './memory';

@@ -1,7 +1,7 @@
 // The kernel allocates nothing. These are the fixed places of its memory; the host reads them from the exports.
 
 /** Rows in one batch. Their fields and values stay in the processor's cache between the passes. */
-export const MAX_ROWS: i32 = 4096;
+export const MAX_ROWS: i32 = 8064;
 /** Splitting stops only between blocks, so a batch can run over by a block's worth of rows. */
 export const ROW_CAPACITY: i32 = MAX_ROWS + 128;
 export const MAX_FIELDS: i32 = 18;
@@ -9,8 +9,8 @@ export const MAX_FIELDS: i32 = 18;
 /** Where each row ends: the address of its line break. */
 export const ROW_ENDS: usize = memory.data(4 * ROW_CAPACITY, 64);
 export const ROW_STARTS: usize = memory.data(4 * (ROW_CAPACITY + 1), 64);
-/** A start and an end address for each row, for each of the wanted columns and the halves of a point. */
-export const FIELDS: usize = memory.data(8 * ROW_CAPACITY * (MAX_FIELDS + 2), 64);
+/** A start and an end address for each row, for each of the wanted columns. */
+export const FIELDS: usize = memory.data(8 * ROW_CAPACITY * MAX_FIELDS, 64);
 /** The rows that a quick pass left to a thorough one. */
 export const DOUBTFUL: usize = memory.data(4 * ROW_CAPACITY, 64);
 /** 1 for a row that the host must look at. */
@@ -24,12 +24,12 @@ export const WEIGHT: usize = memory.data(8 * ROW_CAPACITY, 64);
 /** Seconds ahead of UTC, or NaN for a time without a zone. */
 export const OFFSET: usize = memory.data(8 * ROW_CAPACITY, 64);
 
-/** The text starts here, and the host grows the memory to hold it and its separator bits. */
+/** The text starts here, and the host grows the memory to hold it and its delimiters' bits. */
 export const TEXT: usize = 2 * 1024 * 1024;
 export const TEXT_CAPACITY: usize = 17 * 1024 * 1024;
-/** One bit for each byte of text: set at a delimiter or a line break outside quotes. */
-export const SEPARATORS: usize = TEXT + TEXT_CAPACITY + 4096;
-export const MEMORY_END: usize = SEPARATORS + TEXT_CAPACITY / 8 + 4096;
+/** One bit for each address: set at a delimiter outside quotes. */
+export const DELIMITERS: usize = TEXT + TEXT_CAPACITY + 4096;
+export const MEMORY_END: usize = DELIMITERS + DELIMITERS / 8 + 4096;
 
 /** A value that the kernel leaves to the host, which is also what the host calls an unreadable one. */
 export const NOT_COVERED: f64 = Infinity;

@@ -1,89 +1,100 @@
-// Both coordinates of a row at once, in the shape that nearly all have: up to three digits, the mark, and up to
-// sixteen. The loops make no call, and list the other rows for decimal.ts to read.
+// Both coordinates of a row at once, in the shape that nearly all have: up to four bytes of sign and digits, the mark,
+// and one to sixteen digits. The loops make no call, and list the other rows in DOUBTFUL for decimal.ts to read.
 
-import { byteAt, DOUBTFUL, fieldsOf, MAX_FIELDS } from './memory';
+import { byteAt, DOUBTFUL, fieldsOf } from './memory';
 
-/** Sixteen bytes loaded from `KEEP + 32 - n` keep the first n bytes of a vector. */
-const KEEP: usize = memory.data<i64>([-1, -1, -1, -1, 0, 0]);
-/** '0' and 9 in each byte; 10 × 256 + 1 in each pair; the factors 100, 1 and 10,000, 1; commas. */
+/** Sixteen bytes loaded from `KEEP + n` clear the last n bytes of a vector. */
+const KEEP: usize = memory.data<i64>([-1, -1, 0, 0]);
+/** Four bytes loaded from `ALIGN + n` pick the first n bytes of a vector, after zeros; 8 on, of its second half. */
+const ALIGN: usize = memory.data<u8>([128, 128, 128, 128, 0, 1, 2, 3, 128, 128, 128, 128, 8, 9, 10, 11]);
+/** '0' and 9 in each byte; 10 × 256 + 1 in each pair; the factors 100, 1 and 10,000, 1; commas; "-0000000". */
 const LANES: usize = memory.data<u32>([
-  0x30303030, 0x09090909, 0x0a010a01, 0x00010064, 0x00012710, 0x2c2c2c2c,
+  0x30303030, 0x09090909, 0x0a010a01, 0x00010064, 0x00012710, 0x2c2c2c2c, 0x3030302d, 0x30303030,
 ]);
 const DOUBLES: usize = memory.data<f64>([1e8, 1e16]);
+const PRECISION: usize = memory.data<u64>([53]);
+/** The mark in each byte. V8 would repeat a splat for every row, but keeps what it loads. */
+const MARK: usize = memory.data(16, 16);
 
-/** The two slots after those of the columns hold the halves of a point. */
-export const FIRST_HALF: i32 = MAX_FIELDS;
+/** Reads two columns, and returns how many rows it lists. */
+export function parsePairs(rows: i32, slotA: i32, slotB: i32, mark: u32, first: usize, second: usize): i32 {
+  return inline.always(parseRows(rows, fieldsOf(slotA), fieldsOf(slotB), mark, first, second, false));
+}
 
-/** Finds the numbers in `(a,b)`, `"(a, b)"` and the like. Any other field gets an empty half. */
-export function halvePoints(rows: i32, slot: i32): void {
-  const fields = fieldsOf(slot);
-  const comma = v128.load32_splat(LANES, 20);
-  for (let at: usize = 0; at < <usize>rows * 8; at += 8) {
-    let start = load<u32>(fields + at);
-    let end = load<u32>(fields + at, 4) - 1;
-    if (byteAt(start) == 34) {
-      start += <u32>(byteAt(end) == 34);
-      end--;
-    }
-    const low = i8x16.bitmask(i8x16.eq(v128.load(start), comma));
-    const middle = start + ctz(low | (i8x16.bitmask(i8x16.eq(v128.load(start, 16), comma)) << 16));
-    // A comma past the field's end leaves the second half no length.
-    const strange = (byteAt(start) ^ 40) | (byteAt(end) ^ 41) | (byteAt(middle) ^ 44);
-    store<u32>(fieldsOf(FIRST_HALF) + at, start + 1);
-    store<u32>(fieldsOf(FIRST_HALF) + at, select<u32>(start, middle, strange), 4);
-    store<u32>(fieldsOf(FIRST_HALF + 1) + at, middle + 1 + <u32>(byteAt(middle + 1) == 32));
-    store<u32>(fieldsOf(FIRST_HALF + 1) + at, end, 4);
-  }
+/** The same for one column of `(a,b)`, `"(a, b)"` and the like. */
+export function parseBracketedPairs(rows: i32, slot: i32, first: usize, second: usize): i32 {
+  return inline.always(parseRows(rows, fieldsOf(slot), 0, 46, first, second, true));
 }
 
 /**
- * Returns how many rows it lists in DOUBTFUL. A fraction is padded to sixteen digits, so it is one exact integer
- * over 10¹⁶ and its quotient is rounded correctly. Adding the whole part rounds a second time, which can differ
- * from rounding once only at a tie.
+ * A fraction is padded to sixteen digits, so it is one exact integer over 10¹⁶ and its quotient is rounded correctly.
+ * Adding the whole part rounds a second time, which can differ from rounding once only at a tie.
  */
-export function parsePairs(
+function parseRows(
   rows: i32,
-  slotA: i32,
-  slotB: i32,
+  fieldA: usize,
+  fieldB: usize,
   mark: u32,
   targetA: usize,
   targetB: usize,
+  isBracketed: bool,
 ): i32 {
-  const fieldsA = fieldsOf(slotA);
-  const fieldsB = fieldsOf(slotB);
+  v128.store(MARK, i8x16.splat(<i8>mark));
+  const marks = v128.load(MARK);
   const zero = v128.load32_splat(LANES);
   const nine = v128.load32_splat(LANES, 4);
   const tens = v128.load32_splat(LANES, 8);
   const hundreds = v128.load32_splat(LANES, 12);
   const myriads = v128.load32_splat(LANES, 16);
+  const comma = v128.load32_splat(LANES, 20);
+  const minus = v128.load64_splat(LANES, 24);
   const e8 = v128.load64_splat(DOUBLES);
   const e16 = v128.load64_splat(DOUBLES, 8);
-  let doubtful: usize = 0;
-  for (let at: usize = 0; at < <usize>rows * 8; at += 8) {
-    const minusA = <u32>(byteAt(load<u32>(fieldsA + at)) == 45);
-    const startA = load<u32>(fieldsA + at) + minusA;
-    const wholeA = inline.always(wholeDigitsAt(startA));
-    const lengthA = load<u32>(fieldsA + at, 4) - startA - wholeA - 1;
-    const digitsA = inline.always(digitsAfter(startA + wholeA, lengthA, zero));
-    let faults = inline.always(faultOf(wholeA, lengthA, byteAt(startA + wholeA) ^ mark));
-    let heads = i32x4.replace_lane(
-      i32x4.splat((load<u32>(startA) ^ 0x30303030) << (0 - 8 * wholeA)),
-      2,
-      minusA,
-    );
+  const precision = v128.load64_splat(PRECISION);
+  let listed: usize = 0;
+  for (let row = 0; row < rows; row++, fieldA += 8, fieldB += 8, targetA += 8, targetB += 8) {
+    // Listed until it proves good.
+    store<u32>(listed, row, DOUBTFUL);
+    listed += 4;
+    let startA = load<u32>(fieldA);
+    let endA = load<u32>(fieldA, 4);
+    let startB: u32;
+    let endB: u32;
+    if (isBracketed) {
+      endB = endA - 1;
+      if (byteAt(startA) != 40) {
+        if (load<u16>(startA++) != 0x2822) continue;
+        if (byteAt(endB--) != 34) continue;
+      }
+      if (byteAt(endB) != 41) continue;
+      startA++;
+      // Without a comma the first number is too long, and with one past the field's end the second is too short.
+      const low = i8x16.bitmask(i8x16.eq(v128.load(startA), comma));
+      endA = startA + ctz(low | (i8x16.bitmask(i8x16.eq(v128.load(startA, 16), comma)) << 16));
+      startB = endA + 1;
+      if (load<u8>(endA, 1) == 32) startB++;
+    } else {
+      startB = load<u32>(fieldB);
+      endB = load<u32>(fieldB, 4);
+    }
 
-    const minusB = <u32>(byteAt(load<u32>(fieldsB + at)) == 45);
-    const startB = load<u32>(fieldsB + at) + minusB;
-    const wholeB = inline.always(wholeDigitsAt(startB));
-    const lengthB = load<u32>(fieldsB + at, 4) - startB - wholeB - 1;
-    const digitsB = inline.always(digitsAfter(startB + wholeB, lengthB, zero));
-    faults |= inline.always(faultOf(wholeB, lengthB, byteAt(startB + wholeB) ^ mark));
-    heads = i32x4.replace_lane(
-      i32x4.replace_lane(heads, 1, (load<u32>(startB) ^ 0x30303030) << (0 - 8 * wholeB)),
-      3,
-      minusB,
-    );
+    const heads = v128.load64_lane(startB, v128.load64_zero(startA), 1);
+    const markBits = i8x16.bitmask(i8x16.eq(heads, marks));
+    const headA = <u32>ctz(markBits);
+    const headB = <u32>ctz(markBits >>> 8);
+    if (headA > 4) continue;
+    if (headB > 4) continue;
+    const markA = startA + headA;
+    const markB = startB + headB;
+    const paddingA = markA + 17 - endA;
+    const paddingB = markB + 17 - endB;
+    if ((paddingA | paddingB) > 15) continue;
 
+    const signs = i8x16.eq(heads, minus);
+    const order = v128.load32_lane(headB, v128.load32_zero(headA, ALIGN), 1, ALIGN + 8);
+    const wholeDigits = i8x16.swizzle(v128.andnot(i8x16.sub(heads, zero), signs), order);
+    const digitsA = v128.and(i8x16.sub(v128.load(markA, 1), zero), v128.load(paddingA, KEEP));
+    const digitsB = v128.and(i8x16.sub(v128.load(markB, 1), zero), v128.load(paddingB, KEEP));
     const foursA = inline.always(foursOf(digitsA, tens, hundreds));
     const foursB = inline.always(foursOf(digitsB, tens, hundreds));
     const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(foursA, foursB), myriads);
@@ -91,41 +102,21 @@ export function parsePairs(
     const low = f64x2.convert_low_i32x4_s(v128.shuffle<i32>(eights, eights, 1, 3, 1, 3));
     const numerator = f64x2.add(high, low);
     const fraction = f64x2.div(numerator, e16);
-    const whole = f64x2.convert_low_i32x4_s(inline.always(foursOf(heads, tens, hundreds)));
+    const whole = f64x2.convert_low_i32x4_s(inline.always(foursOf(wholeDigits, tens, hundreds)));
     const value = f64x2.add(whole, fraction);
-    const signed = v128.or(value, i64x2.shl(v128.shuffle<i32>(heads, heads, 2, 2, 3, 3), 63));
-    v128.store64_lane(targetA + at, signed, 0);
-    v128.store64_lane(targetB + at, signed, 1);
+    const signed = v128.or(value, i64x2.shl(signs, 63));
+    v128.store64_lane(targetA, signed, 0);
+    v128.store64_lane(targetB, signed, 1);
 
-    const lost = f64x2.sub(fraction, f64x2.sub(value, whole));
-    const twiceLost = f64x2.add(lost, lost);
-    const isTie = v128.and(
-      f64x2.eq(f64x2.sub(f64x2.add(value, twiceLost), value), twiceLost),
-      f64x2.ne(twiceLost, lost),
-    );
-    const notDigits = i8x16.sub_sat_u(i8x16.max_u(digitsA, digitsB), nine);
-    const doubts = v128.or(v128.or(isTie, f64x2.ne(f64x2.sub(numerator, high), low)), notDigits);
-    store<u32>(4 * doubtful, at >> 3, DOUBTFUL);
-    doubtful += (<u32>v128.any_true(doubts)) | (faults >> 31);
+    // At a tie the sum loses half a unit in the whole part's last place. Both are compared without their signs.
+    const lost = i64x2.shl(f64x2.sub(fraction, f64x2.sub(value, whole)), 1);
+    const isTie = i64x2.eq(lost, i64x2.shl(i64x2.sub(i64x2.shr_u(whole, 52), precision), 53));
+    const isInexact = f64x2.ne(f64x2.sub(numerator, high), low);
+    const notDigits = i8x16.sub_sat_u(i8x16.max_u(i8x16.max_u(digitsA, digitsB), wholeDigits), nine);
+    if (v128.any_true(v128.or(v128.or(isTie, isInexact), notDigits))) continue;
+    listed -= 4;
   }
-  return <i32>doubtful;
-}
-
-/** Up to four. */
-function wholeDigitsAt(start: usize): u32 {
-  const head = load<u32>(start) ^ 0x30303030;
-  return ctz(((head + 0x76767676) | head) & 0x80808080) >> 3;
-}
-
-function digitsAfter(mark: usize, length: u32, zero: v128): v128 {
-  return v128.and(i8x16.sub(v128.load(mark, 1), zero), v128.load(KEEP + 32 - (length & 31)));
-}
-
-/** Its highest bit is set unless there are one to three whole digits, the mark, and up to sixteen more. */
-function faultOf(wholeDigits: u32, fractionDigits: u32, markDifference: u32): u32 {
-  return (
-    (wholeDigits - 1) | (3 - wholeDigits) | fractionDigits | (16 - fractionDigits) | (0 - markDifference)
-  );
+  return <i32>(listed >> 2);
 }
 
 function foursOf(digits: v128, tens: v128, hundreds: v128): v128 {

@@ -1,10 +1,11 @@
-// Finds rows and separators, 64 bytes at a time, as bitmasks. Its plain twin is ../../quoting.ts.
+// Finds rows and delimiters, 64 bytes at a time, as bitmasks. Its plain twin is ../../quoting.ts.
 // The prefix XOR for quotes is from Langdale and Lemire, "Parsing Gigabytes of JSON per Second" (2019).
 
-import { byteAt, MAX_ROWS, ROW_ENDS, ROW_STARTS, SEPARATORS, TEXT } from './memory';
+import { byteAt, DELIMITERS, MAX_ROWS, ROW_ENDS, ROW_STARTS } from './memory';
 
 /** V8 rebuilds a vector constant wherever it is used, but keeps a loaded one in a register. */
 const BYTES: usize = memory.data<u8>([10, 13, 34, 0x82, 0xa1]);
+const DELIMITER: usize = memory.data(16, 16);
 
 /** Whether the text that was last split has a line break inside quotes. */
 export let hasQuotedBreak: bool = false;
@@ -44,49 +45,57 @@ function prefixXor(bits: u64): u64 {
 export function split(start: usize, end: usize, delimiterByte: i32): i32 {
   hasQuotedBreak = false;
   hasStrayQuote = false;
-  origin = start;
+  // Blocks are aligned, so that a byte's address gives its bit. The bytes before `start` have been read.
+  const first = start & ~63;
+  memory.fill(first, <u8>delimiterByte, start - first);
+  v128.store(DELIMITER, i8x16.splat(<i8>delimiterByte));
   // Most files have no quotes, and most of the work can be skipped for them.
   if (!hasQuote) {
-    const rows = splitPlain(start, end, delimiterByte);
+    const rows =
+      delimiterByte == 9
+        ? inline.always(splitPlain(first, end, true))
+        : inline.always(splitPlain(first, end, false));
     if (listRowStarts(start, rows)) return rows;
   }
-  const rows = splitAny(start, end, delimiterByte);
+  const rows = splitAny(first, end);
   listRowStarts(start, rows);
   return rows;
 }
 
 /** Returns whether each row ends in a line break with no quote or control character after it. */
 function listRowStarts(start: usize, rows: i32): bool {
-  let isPlain = 1;
+  let isPlain = true;
   store<u32>(ROW_STARTS, start);
   for (let offset: usize = 0; offset < <usize>rows * 4; offset += 4) {
-    const rowEnd = load<u32>(offset, ROW_ENDS);
-    const pair = <u32>load<u16>(rowEnd);
-    const next = rowEnd + 1 + <u32>(pair == 0x0a0d);
+    let next = load<u32>(offset, ROW_ENDS) + 1;
+    if (byteAt(next - 1) != 10) {
+      if (load<u16>(next - 1) == 0x0a0d) next++;
+      else isPlain = false;
+    }
     store<u32>(offset, next, ROW_STARTS + 4);
-    isPlain &= (<i32>(byteAt(next - 1) == 10)) & (<i32>((byteAt(next) ^ 2) > 32));
+    if ((byteAt(next) ^ 2) <= 32) isPlain = false;
   }
-  return isPlain != 0;
+  return isPlain;
 }
 
-/** The address of the first bit of `SEPARATORS`, which is the start of the text being split. */
-export let origin: usize = TEXT;
-
 /** Takes each run of quotes and control characters for a line break. The caller checks that it is one. */
-function splitPlain(start: usize, end: usize, delimiterByte: i32): i32 {
-  const delimiter = i8x16.splat(<i8>delimiterByte);
+function splitPlain(start: usize, end: usize, hasTabs: bool): i32 {
+  const delimiter = v128.load(DELIMITER);
   const flips = v128.load8_splat(BYTES, 3);
   const limit = v128.load8_splat(BYTES, 4);
-  let bits = SEPARATORS;
+  let bits = start >> 3;
   let rowEnds = ROW_ENDS;
   let specialBefore: u64 = 0;
-  for (let block = start; block < end && rowEnds < ROW_ENDS + 4 * MAX_ROWS; block += 64, bits += 8) {
+  for (let block = start; block < end; block += 64, bits += 8) {
     const a = v128.load(block);
     const b = v128.load(block, 16);
     const c = v128.load(block, 32);
     const d = v128.load(block, 48);
-    const delimiters = inline.always(matches(a, b, c, d, delimiter));
-    const marked = inline.always(
+    store<u16>(bits, i8x16.bitmask(i8x16.eq(a, delimiter)), DELIMITERS);
+    store<u16>(bits, i8x16.bitmask(i8x16.eq(b, delimiter)), DELIMITERS + 2);
+    store<u16>(bits, i8x16.bitmask(i8x16.eq(c, delimiter)), DELIMITERS + 4);
+    store<u16>(bits, i8x16.bitmask(i8x16.eq(d, delimiter)), DELIMITERS + 6);
+    let specials = inline.always(
       bitsOf(
         inline.always(quotesAndControls(a, flips, limit)),
         inline.always(quotesAndControls(b, flips, limit)),
@@ -94,21 +103,20 @@ function splitPlain(start: usize, end: usize, delimiterByte: i32): i32 {
         inline.always(quotesAndControls(d, flips, limit)),
       ),
     );
-    store<u64>(bits, delimiters | marked);
-    // The delimiter may be a tab.
-    const specials = marked & ~delimiters;
+    if (hasTabs) specials &= ~inline.always(matches(a, b, c, d, delimiter));
     rowEnds = inline.always(listRowEnds(rowEnds, block, specials & ~((specials << 1) | specialBefore)));
     specialBefore = specials >> 63;
+    if (rowEnds >= ROW_ENDS + 4 * MAX_ROWS) break;
   }
   return <i32>((rowEnds - ROW_ENDS) >> 2);
 }
 
-function splitAny(start: usize, end: usize, delimiterByte: i32): i32 {
-  const delimiter = i8x16.splat(<i8>delimiterByte);
+function splitAny(start: usize, end: usize): i32 {
+  const delimiter = v128.load(DELIMITER);
   const lineFeed = v128.load8_splat(BYTES);
   const carriageReturn = v128.load8_splat(BYTES, 1);
   const quote = v128.load8_splat(BYTES, 2);
-  let bits = SEPARATORS;
+  let bits = start >> 3;
   let rowEnds = ROW_ENDS;
   let quotedBreaks: u64 = 0;
   let allQuotes: u64 = 0;
@@ -116,14 +124,15 @@ function splitAny(start: usize, end: usize, delimiterByte: i32): i32 {
   let insideBefore: u64 = 0;
   let mayOpenFirst: u64 = 1;
   let returnBefore: u64 = 0;
-  for (let block = start; block < end && rowEnds < ROW_ENDS + 4 * MAX_ROWS; block += 64, bits += 8) {
+  for (let block = start; block < end; block += 64, bits += 8) {
     const a = v128.load(block);
     const b = v128.load(block, 16);
     const c = v128.load(block, 32);
     const d = v128.load(block, 48);
     const feeds = inline.always(matches(a, b, c, d, lineFeed));
     const returns = inline.always(matches(a, b, c, d, carriageReturn));
-    const separators = inline.always(matches(a, b, c, d, delimiter)) | feeds | returns;
+    const delimiters = inline.always(matches(a, b, c, d, delimiter));
+    const separators = delimiters | feeds | returns;
     let quotes = inline.always(matches(a, b, c, d, quote));
     allQuotes |= quotes;
     let inside: u64;
@@ -140,8 +149,9 @@ function splitAny(start: usize, end: usize, delimiterByte: i32): i32 {
     mayOpenFirst = (separators | quotes) >> 63;
     returnBefore = returns >> 63;
     quotedBreaks |= breaks & inside;
-    store<u64>(bits, separators & ~inside);
+    store<u64>(bits, delimiters & ~inside, DELIMITERS);
     rowEnds = inline.always(listRowEnds(rowEnds, block, breaks & ~inside));
+    if (rowEnds >= ROW_ENDS + 4 * MAX_ROWS) break;
   }
   hasQuotedBreak = quotedBreaks != 0;
   // Part of a row says nothing of the next text.

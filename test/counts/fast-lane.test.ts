@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import type { Cells } from '../../shared/counts/cell-table.js';
+import { Counter } from '../../shared/counts/counter.js';
+import type { SquareSpec } from '../../shared/grid/grid.js';
+import { SquareGrid } from '../../shared/grid/square-grid.js';
+import { FILTERED, KEPT, NOT_A_ROW } from '../../shared/input/batch.js';
+import type { Binning } from '../../shared/options/settings.js';
+import type { AxisSpec } from '../../shared/time/axis.js';
+import { range } from '../support/events.js';
+import { nudged } from '../support/reference.js';
+
+type Row = [lon: number, lat: number, time: number, state: number];
+const DAY = 86_400;
+
+const listed = ({ keys, rows }: Cells) =>
+  Array.from(rows, (count, cell) => `${keys.subarray(3 * cell, 3 * cell + 3).join()}: ${count}`).sort();
+
+/** With weights, every row takes the plain path. */
+function counted(batches: Row[][], binning: Omit<Binning, 'weighted'>, weighted: boolean) {
+  const counter = new Counter({ ...binning, weighted }, new SquareGrid(binning.grid as SquareSpec));
+  for (const rows of batches) {
+    const column = (index: number) => Float64Array.from(rows, (row) => row[index]);
+    counter.add({
+      length: rows.length,
+      lon: column(0),
+      lat: column(1),
+      time: column(2),
+      state: Uint8Array.from(column(3)),
+      weight: new Float64Array(rows.length),
+      describe: (line) => ({ line, text: '' }),
+    });
+  }
+  const { rows, badRows, counts } = counter.close();
+  return { rows, badRows, cells: [counts.counted, counts.filtered, counts.outside].map(listed) };
+}
+
+describe('the counting kernel gives what the plain path does', () => {
+  it('for any rows, grid and steps', () => {
+    const odd = fc.constantFrom(NaN, Infinity);
+    const degrees = (limit: number) =>
+      fc.oneof(
+        { weight: 6, arbitrary: fc.integer({ min: -12, max: 12 }).map((quarters) => quarters / 4) },
+        fc.constantFrom(0, -0),
+        fc.constantFrom(limit, -limit, nudged(limit, 1), nudged(-limit, -1), nudged(limit, -1), 1e300),
+        odd,
+      );
+    const row = (days: number) =>
+      fc.tuple(
+        degrees(180),
+        degrees(90),
+        fc.oneof({ weight: 9, arbitrary: fc.integer({ min: -days * DAY, max: 3 * days * DAY }) }, odd),
+        fc.constantFrom(KEPT, KEPT, KEPT, KEPT, FILTERED, NOT_A_ROW),
+      );
+    const batches = fc
+      .constantFrom(0, 1, 30)
+      .chain((days) => fc.array(fc.array(row(days), { minLength: 1, maxLength: 99, size: 'max' })));
+    const binning = fc.record({
+      grid: fc.record({
+        kind: fc.constant('square' as const),
+        width: fc.constantFrom(0.01, 0.7, 1, 100),
+        height: fc.constantFrom(0.01, 0.7, 1, 100),
+        box: fc.constantFrom(undefined, [-1, -2, 2, 1]),
+      }),
+      axis: fc.constantFrom<AxisSpec>(
+        { kind: 'fixed', origin: 1800, seconds: 3600 },
+        { kind: 'months', origin: 0, months: 1 },
+        { kind: 'cycle', period: 7 * DAY, seconds: DAY },
+        { kind: 'dayOfMonth' },
+        { kind: 'none' },
+      ),
+      from: fc.constantFrom(undefined, 0),
+      to: fc.constantFrom(undefined, 2 * DAY),
+    });
+    fc.assert(
+      fc.property(batches, binning, (rows, settings) => {
+        expect(counted(rows, settings as never, false)).toEqual(counted(rows, settings as never, true));
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  it('for more cells than it holds at once', () => {
+    const batches = range(12).map((batch) =>
+      range(8000).map((row): Row => [1 + row / 100, 1 + (batch % 5), (row % 3) * DAY, KEPT]),
+    );
+    const binning = {
+      grid: { kind: 'square', width: 0.005, height: 1 },
+      axis: { kind: 'fixed', origin: 0, seconds: DAY },
+    } as const;
+    const expected = counted(batches, binning, true);
+    expect(expected.cells[0]).toHaveLength(40_000);
+    expect(counted(batches, binning, false)).toEqual(expected);
+  });
+});
