@@ -1,41 +1,15 @@
-import { crc32, deflateRawSync, gzipSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
 import { seeded } from '../../bench/synthetic.js';
 import { analyse, refusal } from '../support/engine.js';
-import { plainCsv, range, scattered } from '../support/events.js';
+import { DAY_MS, plainCsv, range, scattered } from '../support/events.js';
+import { zip } from './zip.js';
 
 const EVENTS = scattered(20_000);
 const PLAIN = plainCsv(EVENTS);
 const OPTIONS = { step: '6h', cells: 'all' } as const;
 const expected = (await analyse(PLAIN, OPTIONS)).tables();
-
-function zip(members: Record<string, string>) {
-  const [parts, directory]: Buffer[][] = [[], []];
-  const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
-  for (const [name, text] of Object.entries(members)) {
-    const packed = deflateRawSync(text);
-    const common = Buffer.concat([
-      Buffer.from([20, 0, 0, 0, 8, 0]),
-      words(0, crc32(text), packed.length, text.length, name.length),
-    ]);
-    directory.push(
-      Buffer.from('PK\x01\x02\x14\0'),
-      common,
-      Buffer.alloc(10),
-      words(Buffer.concat(parts).length),
-      Buffer.from(name),
-    );
-    parts.push(Buffer.from('PK\x03\x04'), common, Buffer.from(name), packed);
-  }
-  const [body, index] = [Buffer.concat(parts), Buffer.concat(directory)];
-  return Buffer.concat([
-    body,
-    index,
-    words(0x06054b50, 0, Object.keys(members).length * 0x10001, index.length, body.length),
-    Buffer.alloc(2),
-  ]);
-}
 
 describe('archives', () => {
   const [head, tail] = [PLAIN.slice(0, 100_001), PLAIN.slice(100_001)];
@@ -118,7 +92,41 @@ describe('Parquet', () => {
       },
     );
 
+  /** GeoParquet 1.1's own encoding of points. */
+  const withPointStruct = (times: (Date | null)[], points: (object | null)[], ...others: typeof position) =>
+    parquet([{ name: 'time', data: times }, { name: 'geom', data: points }, ...others], {
+      schema: [
+        { name: 'root', num_children: 2 + others.length },
+        { name: 'time', type: 'INT64', converted_type: 'TIMESTAMP_MILLIS', repetition_type: 'OPTIONAL' },
+        { name: 'geom', num_children: 2, repetition_type: 'OPTIONAL' },
+        ...['x', 'y'].map((name) => ({ name, type: 'DOUBLE', repetition_type: 'OPTIONAL' })),
+        ...others.map(({ name }) => ({ name, type: 'DOUBLE', repetition_type: 'REQUIRED' })),
+      ],
+      pageSize: 10_000,
+      kvMetadata: [
+        {
+          key: 'geo',
+          value: JSON.stringify({
+            version: '1.1.0',
+            primary_column: 'geom',
+            columns: { geom: { encoding: 'point', geometry_types: ['Point'] } },
+          }),
+        },
+      ],
+    });
+  const points = EVENTS.map(([, x, y]) => ({ x, y }));
+
   it.each<[string, () => Uint8Array]>([
+    ['an x, y struct', () => withPointStruct(time.data, points)],
+    [
+      'an x, y struct beside the columns of where each trip ends',
+      () =>
+        withPointStruct(
+          time.data,
+          points,
+          ...position.map(({ name, data }) => ({ name: `dropoff_${name}`, data: data.toReversed() })),
+        ),
+    ],
     ['timestamps and doubles', () => parquet([time, ...position])],
     ['microseconds', () => stamped('MICROS', 1000n)],
     ['nanoseconds', () => stamped('NANOS', 1_000_000n)],
@@ -150,6 +158,79 @@ describe('Parquet', () => {
     const { tables, rounds } = await analyse({ 'a.parquet': make() }, { ...OPTIONS, chunkSize: 1 });
     expect(tables()).toEqual(expected);
     expect(rounds).toEqual([3]);
+  });
+
+  it('takes a null or empty x, y struct for a missing position', async () => {
+    const given = [{ x: 1.5, y: 2.5 }, null, { x: NaN, y: NaN }, { x: null, y: null }, { x: 3.5, y: 2.5 }];
+    const file = withPointStruct(Array(5).fill(new Date(1e12)), given);
+    const { summary, rows } = await analyse({ 'a.parquet': file }, { cell: 1 });
+    expect(summary.rows).toMatchObject({ counted: 2, dropped: { missingPosition: 3, malformed: 0 } });
+    expect(rows('cells.csv')).toMatchObject([
+      { x: 1, y: 2 },
+      { x: 3, y: 2 },
+    ]);
+  });
+
+  describe('with --timezone', () => {
+    // New York's clocks went from 02:00 to 03:00 at 07:00 UTC on 14 March 2021.
+    const written = ['2021-03-14T03:30', '2021-03-14T06:59', '2021-03-14T07:00'];
+    const converted = ['2021-03-13T22:00:00', '2021-03-14T01:00:00', '2021-03-14T03:00:00'];
+    const unchanged = ['2021-03-14T03:00:00', '2021-03-14T06:00:00', '2021-03-14T07:00:00'];
+    const inUnits = (perMillisecond: bigint) =>
+      written.map((text) => BigInt(Date.parse(`${text}Z`)) * perMillisecond);
+    const timestamp = (unit: string, isAdjustedToUTC: boolean) => ({
+      type: 'INT64',
+      logical_type: { type: 'TIMESTAMP', unit, isAdjustedToUTC },
+    });
+    const text = { type: 'BYTE_ARRAY', converted_type: 'UTF8' };
+
+    it.each<[string, object, unknown[], string[]]>([
+      ['converts UTC milliseconds', timestamp('MILLIS', true), inUnits(1n), converted],
+      ['converts UTC nanoseconds', timestamp('NANOS', true), inUnits(1_000_000n), converted],
+      [
+        'converts the timestamps of older writers',
+        { type: 'INT64', converted_type: 'TIMESTAMP_MICROS' },
+        inUnits(1000n),
+        converted,
+      ],
+      ['converts epoch numbers', { type: 'INT64' }, inUnits(1n), converted],
+      ['converts text with a zone', text, written.map((each) => `${each}:00Z`), converted],
+      ['leaves text without a zone', text, written, unchanged],
+      [
+        'leaves local timestamps, though they carry the older annotation too',
+        { ...timestamp('MICROS', false), converted_type: 'TIMESTAMP_MICROS' },
+        inUnits(1000n),
+        unchanged,
+      ],
+      [
+        'leaves dates',
+        { type: 'INT32', converted_type: 'DATE' },
+        written.map(() => Date.UTC(2021, 2, 14) / DAY_MS),
+        written.map(() => '2021-03-14T00:00:00'),
+      ],
+    ])('%s', async (_, type, times, starts) => {
+      const file = parquet(
+        [
+          { name: 'lon', data: [1.5, 2.5, 3.5, 4.5] },
+          { name: 'lat', data: Array(4).fill(2.5) },
+          { name: 'time', data: [...times, null] },
+        ],
+        {
+          schema: [
+            { name: 'root', num_children: 3 },
+            ...position.map(({ name }) => ({ name, type: 'DOUBLE', repetition_type: 'REQUIRED' })),
+            { name: 'time', repetition_type: 'OPTIONAL', ...type },
+          ],
+        },
+      );
+      const { rows, summary } = await analyse(
+        { 'a.parquet': file },
+        { ...OPTIONS, cell: 1, step: '1h', timezone: 'America/New_York' },
+      );
+      const filled = rows('cells.csv').filter(({ value }) => value > 0);
+      expect(filled.sort((a, b) => a.x - b.x).map(({ start }) => start)).toEqual(starts);
+      expect(summary.rows.dropped.missingTime).toBe(1);
+    });
   });
 
   it('fetches only the columns that it needs', async () => {

@@ -52,12 +52,14 @@ export const zipFormat: Format<TextReading & { member: Member }> = {
 
 async function* unpacked(storage: Storage, object: StoredObject, member: Member): AsyncGenerator<Uint8Array> {
   const { start, storedBytes, expandedBytes, isDeflated } = member;
-  checkExpansion(expandedBytes, storedBytes);
   const stored = piecesOfRange(storage, object, start, start + storedBytes);
   let checksum = 0;
+  let bytes = 0;
   for await (const piece of isDeflated
-    ? inflated(stored, createInflateRaw(INFLATE_OPTIONS), storedBytes)
+    ? inflated(stored, createInflateRaw(INFLATE_OPTIONS), object.size)
     : stored) {
+    // The limits were held against the declared size.
+    if ((bytes += piece.length) > expandedBytes) throw new DamagedData(TRUNCATED_PROBLEM);
     checksum = crc32(piece, checksum);
     yield piece;
   }
@@ -107,6 +109,8 @@ async function listMembers(
     }
     const { data, others } = pickData(entries, (entry) => entry.fileName);
     if (data.length === 0) throw refusal(`it holds no CSV file, only ${listed(others, 10) || 'folders'}.`);
+    const expandedTotal = data.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+    checkExpansion(expandedTotal, object.size);
     warnings.push(...passedOver(object.key, others));
     const members: [string, Member][] = [];
     for (const entry of data) {
@@ -123,6 +127,6 @@ async function listMembers(
     return members;
   } catch (error) {
     if (error instanceof InputError || error === reader.fault) throw error;
-    throw refusal(TRUNCATED_PROBLEM);
+    throw refusal(error instanceof DamagedData ? error.message : TRUNCATED_PROBLEM);
   }
 }

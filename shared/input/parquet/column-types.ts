@@ -1,4 +1,4 @@
-import type { SchemaElement } from 'hyparquet';
+import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { DAY, EARLIEST_TIME, isoTime, LATEST_TIME } from '../values/calendar.js';
 import { MISSING, UNREADABLE } from '../values/decimal.js';
 
@@ -26,6 +26,12 @@ export function typeOf({
   if (type === 'INT96') return { kind: 'time', perSecond: PER_SECOND.NANOS, isUtc: true };
   if (converted === 'DATE' || logical?.type === 'DATE') return { kind: 'date' };
   return { kind: logical?.type === 'GEOMETRY' || logical?.type === 'GEOGRAPHY' ? 'geometry' : 'other' };
+}
+
+/** Only its fields tell GeoParquet's own encoding of points from any other struct. */
+export function typeOfColumn({ element, children }: SchemaTree): ColumnType {
+  const has = (field: string): boolean => children.some((child) => child.element.name === field);
+  return has('x') && has('y') ? { kind: 'geometry' } : typeOf(element);
 }
 
 export function isTemporal({ kind }: ColumnType): boolean {
@@ -78,6 +84,11 @@ export function isPointValue(value: unknown): value is Point {
   return typeof x === 'number' && typeof y === 'number';
 }
 
+/** Some writers leave the struct in place, and make its fields null. */
+function isNullPoint(value: object): boolean {
+  return 'x' in value && (value.x === null || value.x === undefined);
+}
+
 /** Any other geometry gives a name that no reader of points takes. */
 export function pointOfWkb(bytes: Uint8Array | undefined): Point | string | undefined {
   if (!bytes) return undefined;
@@ -100,6 +111,7 @@ export function textOf(value: unknown, type: ColumnType): string {
     return type.kind === 'date' ? text.slice(0, 10) : type.kind === 'clock' ? text.slice(11) : text;
   }
   if (isPointValue(value)) return Number.isNaN(value.x) ? '' : `POINT (${value.x} ${value.y})`;
+  if (typeof value === 'object' && isNullPoint(value)) return '';
   if (typeof value === 'string') return value.trim();
   if (typeof value === 'number' && type.kind === 'float') return String(shortestFloat(value));
   return typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean'

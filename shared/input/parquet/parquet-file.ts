@@ -5,7 +5,7 @@ import { messageOf } from '../../errors.js';
 import { readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { DamagedData } from '../format.js';
-import { isTemporal, pointOfWkb, typeOf } from './column-types.js';
+import { isTemporal, pointOfWkb, typeOf, typeOfColumn } from './column-types.js';
 import type { ColumnType } from './column-types.js';
 
 /** One column of a row group, as its pages. */
@@ -72,9 +72,9 @@ export class ParquetFile {
     private readonly file: AsyncBuffer,
     metadata: FileMetaData,
   ) {
-    const elements = parquetSchema(metadata).children.map(({ element }) => element);
-    this.names = elements.map(({ name }) => name);
-    this.types = elements.map(typeOf);
+    const columns = parquetSchema(metadata).children;
+    this.names = columns.map(({ element }) => element.name);
+    this.types = columns.map(typeOfColumn);
     this.groups = metadata.row_groups.filter((group) => group.num_rows > 0);
     // Without its annotation a time stays an integer, and the library makes no Date of each.
     const schema = metadata.schema.map((element) =>
