@@ -1,17 +1,17 @@
+import { greatest } from '../greatest.js';
 import type { Cube } from '../statistics/cube.js';
 import { keyOf } from '../statistics/ranking.js';
 import { allCellsRanked } from '../statistics/survey.js';
 import { grouped } from '../text.js';
 import { inPieces } from './csv.js';
 import { cellGeometry, geometryOf } from './geojson-geometry.js';
-import { greatest } from '../greatest.js';
 import { cellRecord, emergingRecord, zoneRecord } from './records.js';
 import type { Output } from './results.js';
 
 /** About 35 MB, which QGIS still opens in seconds. */
-export const MOST_FEATURES = 100_000;
+const MOST_FEATURES = 100_000;
 /** About 50 MB. */
-export const MOST_ZONE_POINTS = 2_000_000;
+const MOST_ZONE_POINTS = 2_000_000;
 
 export const cellsGeoJson: Output = ({ cells, settings, summary }) => {
   if (!cells) return undefined;

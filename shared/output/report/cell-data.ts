@@ -16,7 +16,7 @@ import type { Units } from './frames.js';
 import type { Selection } from './selection.js';
 import { LONGEST_NAME } from './zone-data.js';
 
-export const MOST_PLACES = 200;
+const MOST_PLACES = 200;
 
 /** Scores the selection once. What it returns gives the data with a series for any number up to `followed`. */
 export function cellData(

@@ -7,7 +7,6 @@ import type { PlaceRecord, ZoneRecord } from '../summary.js';
 export const COLUMN_TYPES = {
   Int8Array,
   Uint8Array,
-
   Int32Array,
   Float32Array,
   Float64Array,

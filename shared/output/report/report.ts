@@ -10,7 +10,7 @@ import { select } from './selection.js';
 import { thinningOfCells, thinningOfZones } from './thinning.js';
 import { zoneData } from './zone-data.js';
 
-export const MOST_REPORT_BYTES = 15_000_000;
+const MOST_REPORT_BYTES = 15_000_000;
 /** Base64 takes four bytes for three. Everything but the series has a fixed bound, and all of that fits in this. */
 const MOST_PACK_BYTES = 0.74 * (MOST_REPORT_BYTES - beforeData.length - afterData.length);
 const LONGEST_BASEMAP_TEXT = 4000;

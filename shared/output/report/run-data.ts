@@ -14,7 +14,6 @@ export function runData({ summary }: Results, thinned: string[]): RunData {
   return {
     source: shortened(basename(inputs[0].name), LONGEST_LINE) + others,
     inputs: lines(inputs.map(({ name }) => name)),
-
     columns: lines([...new Set(inputs.map(({ layout }) => columnsChosen(layout)))]),
     rows: { total: rows.total, counted: rows.counted, dropped: droppedRows(rows) },
     cube: cube && { locations: cube.locations, n: cube.n, mean: cube.mean, deviation: cube.deviation },

@@ -3,9 +3,9 @@ import type { HotCells } from '../../statistics/hot-cells.js';
 import { greatest } from '../../greatest.js';
 
 /** A hexagon's outline travels with it, where a square's follows from its indices. */
-export const MOST_LOCATIONS = { square: 100_000, h3: 40_000 };
+const MOST_LOCATIONS = { square: 100_000, h3: 40_000 };
 /** About a pixel each, in the chart. */
-export const MOST_FRAMES = 1000;
+const MOST_FRAMES = 1000;
 /** Steps are joined down to this many frames before a significant location loses its series. */
 const LEAST_FRAMES = 50;
 const MOST_SERIES_FRAMES = 2_000_000;
@@ -45,15 +45,17 @@ export function select(cells: HotCells): Selection {
   return { notable, locations, followed, stepsPerFrame, frames };
 }
 
-function weightsOf({ cube, cells, hotPeak, coldPeak }: HotCells): Float64Array {
+function weightsOf({ cube, cells, hotPeak, coldPeak, emerging }: HotCells): Float64Array {
   const weights = new Float64Array(cube.locations.length);
   for (let location = 0; location < weights.length; location++) {
     const peak = Math.max(hotPeak[location], -coldPeak[location]);
     weights[location] = peak > 0 ? SIGNIFICANT + peak : rowsAtLocation(cube, location);
   }
-  // The peaks leave out what is significant only at 90%.
-  cells.forEach(({ location, bin }) => {
-    if (bin !== 0 && weights[location] < SIGNIFICANT) weights[location] = SIGNIFICANT;
-  });
+  // The peaks leave out what is significant only at 90%, or only in the patterns' own test.
+  const lift = (location: number): void => {
+    if (weights[location] < SIGNIFICANT) weights[location] = SIGNIFICANT;
+  };
+  for (const { location, bin } of cells) if (bin !== 0) lift(location);
+  for (const { location } of emerging?.locations ?? []) lift(location);
   return weights;
 }

@@ -5,8 +5,8 @@ import { zoneRecord } from '../records.js';
 import { UNITS_PER_DEGREE } from './data.js';
 import type { ZoneData } from './data.js';
 
-export const MOST_ZONES = 5000;
-export const MOST_POINTS = 200_000;
+const MOST_ZONES = 5000;
+const MOST_POINTS = 200_000;
 export const LONGEST_NAME = 80;
 /** Of a zone's size: the least distance between its points, at first. */
 const FINEST_SPACING = 1 / 4096;
@@ -26,7 +26,7 @@ export function zoneData({ ranked }: HotZones): ZoneData {
   return { ...outlines, count: ranked.length, listed, isSimplified };
 }
 
-/** Skips each point that is too near the last one kept, and rings of which too little is left. Undefined if too many remain. */
+/** Skips each point that is too near the last one kept, and rings of which that leaves too little. Undefined if too many remain. */
 function outlinesOf(zones: Zone[], spacing: number): Outlines | undefined {
   const coordinates = new Int32Array(2 * MOST_POINTS);
   const rings = new Int32Array(zones.length);
@@ -37,7 +37,7 @@ function outlinesOf(zones: Zone[], spacing: number): Outlines | undefined {
     for (const ring of polygons.flat()) {
       const end = appendRing(ring, gap, coordinates, length);
       if (end > coordinates.length) return undefined;
-      if (end - length < 6) continue;
+      if (spacing > 0 && end - length < 6) continue;
       points.push((end - length) / 2);
       rings[index]++;
       length = end;
