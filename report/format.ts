@@ -5,7 +5,8 @@ const FEW_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4 
 const TWO_DECIMALS = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 
-const withMinusSign = (text: string): string => text.replace('-', '−');
+/** What rounds to 0 has no sign. */
+const withMinusSign = (text: string): string => text.replace(/^-(?=[0.]+$)/, '').replace('-', '−');
 
 export function amount(value: number): string {
   return withMinusSign((Math.abs(value) < 100 ? FEW_DIGITS : TWO_DECIMALS).format(value));

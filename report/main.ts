@@ -30,9 +30,12 @@ async function start(): Promise<void> {
   );
 }
 
-start().catch((error: unknown) => {
-  byId('story').append(
-    h('p.warning', 'This report cannot be shown. The file may be cut short, or the browser too old.'),
-  );
-  throw error;
+// The script comes before the data, so that it runs even in a file that is cut short.
+document.addEventListener('DOMContentLoaded', () => {
+  start().catch((error: unknown) => {
+    byId('story').append(
+      h('p.warning', 'This report cannot be shown. The file may be cut short, or the browser too old.'),
+    );
+    throw error;
+  });
 });

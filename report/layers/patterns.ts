@@ -1,6 +1,8 @@
 import { PATTERN_KINDS } from '../../shared/statistics/patterns.js';
 import type { Pattern, PatternKind } from '../../shared/statistics/patterns.js';
+import { grouped } from '../../shared/text.js';
 import { capitalized } from '../format.js';
+import { SIDES } from '../model/cells.js';
 import type { Cells } from '../model/cells.js';
 import type { Layer, LegendEntry } from './layer.js';
 
@@ -33,7 +35,7 @@ const NO_PATTERN: LegendEntry = {
 };
 
 const ENTRIES = new Map<Pattern, LegendEntry>([
-  ...(['hot', 'cold'] as const).flatMap((side) =>
+  ...SIDES.flatMap((side) =>
     PATTERN_KINDS.map((kind): [Pattern, LegendEntry] => {
       const { glyph, note, [side]: fill } = LOOKS[kind];
       const name: Pattern = `${kind} ${side} spot`;
@@ -56,7 +58,7 @@ export function patternLayer(cells: Cells): Layer | undefined {
   };
   const entries = [...ENTRIES].flatMap(([pattern, entry]) => {
     const found = emerging.patterns.find(({ name }) => name === pattern);
-    return found ? { ...entry, label: `${entry.label} (${found.locations.toLocaleString('en-US')})` } : [];
+    return found ? { ...entry, label: `${entry.label} (${grouped(found.locations)})` } : [];
   });
   return {
     name: 'Patterns',

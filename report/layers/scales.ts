@@ -1,4 +1,4 @@
-import { brief } from '../format.js';
+import { amount, brief } from '../format.js';
 import type { Legend } from './layer.js';
 
 /** From ColorBrewer (Cynthia Brewer, Penn State), whose RdBu, PuOr and Purples hold up under colour blindness. */
@@ -13,11 +13,13 @@ export class Scale {
   constructor(
     private readonly breaks: number[],
     private readonly fills: string[],
+    private readonly labels = breaks.map(brief),
   ) {}
 
   static sequential(least: number, most: number, palette: string[]): Scale {
     const breaks = roundBreaks(least, most, palette.length).slice(1);
-    return new Scale(breaks, spread(palette, breaks.length + 1));
+    const labels = breaks.length > 0 ? undefined : [`up to ${amount(most)}`];
+    return new Scale(breaks, spread(palette, breaks.length + 1), labels);
   }
 
   /** The same classes on both sides of 0, as far as the values reach. Within ±`least` is neutral. */
@@ -47,11 +49,11 @@ export class Scale {
   }
 
   get ramp(): NonNullable<Legend['ramp']> {
-    return { fills: this.fills, labels: this.breaks.map(brief) };
+    return { fills: this.fills, labels: this.labels };
   }
 }
 
-export type Range = [low: number, high: number];
+type Range = [low: number, high: number];
 
 /** Always holds 0, and passes over NaN. */
 export function rangeOf(values: Iterable<number>): Range {

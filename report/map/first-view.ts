@@ -15,7 +15,7 @@ export function firstView(report: Report): Extent {
 function viewFrom({ cells, zones }: Report, seam: number): Extent {
   const turned = (extent: Extent): Extent =>
     seam > 0 && extent[2] <= seam ? [extent[0] + 1, extent[1], extent[2] + 1, extent[3]] : extent;
-  if (!cells) return union(zones?.shapes.map(({ extent }) => turned(extent)) ?? []);
+  if (!cells) return union(zones?.shapes.flatMap(({ parts }) => parts.map(turned)) ?? []);
 
   const { events, hot, cold } = cells.data;
   const extents = cells.shapes.map(({ extent }) => turned(extent));

@@ -1,5 +1,5 @@
 import { BLUES, PURPLES, REDS } from '../layers/scales.js';
-import type { Cells } from '../model/cells.js';
+import type { Cells, Side } from '../model/cells.js';
 import type { Report } from '../model/report.js';
 import { project } from '../model/shapes.js';
 import type { State } from '../model/store.js';
@@ -31,16 +31,14 @@ function zoneLabels({ data, shapes }: Zones): Label[] {
   return data.listed
     .slice(0, LABELLED_ZONES)
     .flatMap(({ zone, count }, index) =>
-      count > 0 ? { point: shapes[index].middle, rank: index + 1, name: zone, colour: PURPLES[5] } : [],
+      count > 0 ? { point: shapes[index].inside, rank: index + 1, name: zone, colour: PURPLES[5] } : [],
     );
 }
 
-function placeLabels(report: Report, cells: Cells, side: 'hot' | 'cold'): PlaceLabel[] {
-  const { listed, rank } = cells.data[side];
-  const members = listed.map((): number[] => []);
-  rank.forEach((own, location) => members[own - 1]?.push(location));
+function placeLabels(report: Report, cells: Cells, side: Side): PlaceLabel[] {
+  const members = cells.members[side];
   const sign = side === 'hot' ? 1 : -1;
-  return listed.map((place, index) => {
+  return cells.data[side].listed.map((place, index) => {
     const centre = project(place.lon, place.lat);
     // A place may curve round its own centre.
     const isOutside =

@@ -1,11 +1,14 @@
 import type { Position } from '../../shared/grid/grid.js';
 import { ringArea } from '../../shared/grid/sphere.js';
 import { OUTSIDE_AREA } from '../../shared/output/report/data.js';
-import type { CellData, Hexagons, Squares } from '../../shared/output/report/data.js';
+import type { CellData, Hexagons, PlaceData, Squares } from '../../shared/output/report/data.js';
 import type { Pattern } from '../../shared/statistics/patterns.js';
 import { Clock } from './clock.js';
-import { Shape, unproject } from './shapes.js';
+import { Shape } from './shapes.js';
 import type { Point } from './shapes.js';
+
+export const SIDES = ['hot', 'cold'] as const;
+export type Side = (typeof SIDES)[number];
 
 /** A location in one frame: the cell of its most significant step, and its `total` value over all the frame's. */
 export interface Reading {
@@ -20,14 +23,22 @@ export interface Reading {
 export class Cells {
   readonly shapes: Shape[];
   readonly clock: Clock;
+  /** The locations of each listed place. */
+  readonly members: Record<Side, number[][]>;
   /** Enough to tell one cell's centre from the next. */
   readonly decimals: number;
   /** What a cell's value is. */
   readonly valueName: string;
+  /** In km². */
+  private readonly areas: number[];
 
   constructor(readonly data: CellData) {
     const { shapes, time, weight } = data;
-    this.shapes = shapes.kind === 'square' ? squaresOf(shapes) : hexagonsOf(shapes);
+    const outlines = shapes.kind === 'square' ? squaresOf(shapes) : hexagonsOf(shapes);
+    // Before they are projected, which flattens what lies beyond 85°.
+    this.areas = outlines.map(ringArea);
+    this.shapes = outlines.map((outline) => new Shape([outline]));
+    this.members = { hot: membersOf(data.hot), cold: membersOf(data.cold) };
     this.clock = new Clock(time);
     const size = shapes.kind === 'square' ? shapes.height : Math.hypot(shapes.offsets[0], shapes.offsets[1]);
     this.decimals = Math.max(1, Math.min(7, Math.ceil(-Math.log10(size / 4)) || 1));
@@ -64,9 +75,12 @@ export class Cells {
       : [shapes.centres[2 * location], shapes.centres[2 * location + 1]];
   }
 
-  km2(location: number): number {
-    const [ring] = this.shapes[location].rings;
-    return ringArea(ring.flatMap((x, at) => (at % 2 === 0 ? unproject([x, ring[at + 1]]) : [])));
+  /** Of a listed place. Any of its locations that the page lacks is taken to be like the others. */
+  km2(side: Side, place: number): number {
+    const members = this.members[side][place];
+    const known = members.length > 0 ? members : [0];
+    const mean = known.reduce((sum, location) => sum + this.areas[location], 0) / known.length;
+    return mean * this.data[side].listed[place].locations;
   }
 
   /** As the CSV files name it. */
@@ -87,22 +101,24 @@ export class Cells {
   }
 }
 
-function squaresOf({ x, y, width, height }: Squares): Shape[] {
+function membersOf({ listed, rank }: PlaceData): number[][] {
+  const members = listed.map((): number[] => []);
+  rank.forEach((own, location) => members[own - 1]?.push(location));
+  return members;
+}
+
+function squaresOf({ x, y, width, height }: Squares): number[][] {
   return Array.from(x, (column, at) => {
-    const [west, east, south, north] = [
-      column * width,
-      (column + 1) * width,
-      y[at] * height,
-      (y[at] + 1) * height,
-    ];
-    return new Shape([[west, south, east, south, east, north, west, north]]);
+    const [west, east] = [column * width, (column + 1) * width];
+    const [south, north] = [Math.max(-90, y[at] * height), Math.min(90, (y[at] + 1) * height)];
+    return [west, south, east, south, east, north, west, north];
   });
 }
 
-function hexagonsOf({ centres, corners, offsets }: Hexagons): Shape[] {
+function hexagonsOf({ centres, corners, offsets }: Hexagons): number[][] {
   let end = 0;
   return Array.from(corners, (count, at) => {
     const own = offsets.subarray(end, (end += 2 * count));
-    return new Shape([Array.from(own, (offset, index) => centres[2 * at + (index % 2)] + offset)]);
+    return Array.from(own, (offset, index) => centres[2 * at + (index % 2)] + offset);
   });
 }

@@ -94,8 +94,8 @@ export class Clock {
 
   private spanName(from: number, to: number): string {
     const [first, start] = [this.startOf(from), this.startOf(to)];
-    // A week or a quarter goes on after the day that it starts on.
-    const isLong = start instanceof Date && this.precision !== 'minute' && this.unit !== 'day';
+    // A day or an hour goes by its start. Any other step needs its end too.
+    const isLong = start instanceof Date && this.unit !== 'hour' && this.unit !== 'day';
     const last = isLong ? new Date(+this.startOf(to + 1) - 1000) : start;
     if (this.shortName(first, true) === this.shortName(last, true)) return this.stepName(from);
     const isOneYear =

@@ -24,6 +24,10 @@ export class Report {
     return asName(zone);
   }
 
+  titleOf(place: PlaceRecord): string {
+    return this.nameOf(place) ?? this.coordinatesOf([place.lon, place.lat]);
+  }
+
   nameAt(position: Position): string | undefined {
     return asName(this.zones?.data.listed[this.zones.at(project(...position))]?.zone);
   }

@@ -22,27 +22,45 @@ export function union(extents: Iterable<Extent>): Extent {
   return all;
 }
 
+/** Each extent is taken on the copy of the world nearest to `point`, since they may lie on both sides of ±180°. */
+export function unionAround(point: Point, extents: Extent[]): Extent {
+  const turned = extents.map(([left, top, right, bottom]): Extent => {
+    const turns = Math.round(point[0] - (left + right) / 2);
+    return [left + turns, top, right + turns, bottom];
+  });
+  return union([[...point, ...point], ...turned]);
+}
+
+function extentOf(ring: number[]): Extent {
+  const extent: Extent = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < ring.length; at++) {
+    extent[at % 2] = Math.min(extent[at % 2], ring[at]);
+    extent[2 + (at % 2)] = Math.max(extent[2 + (at % 2)], ring[at]);
+  }
+  return extent;
+}
+
+function areaOf([left, top, right, bottom]: Extent): number {
+  return (right - left) * (bottom - top);
+}
+
 /** An area on the map: a cell, a zone or a country. */
 export class Shape {
   /** x, y, x, y, … */
   readonly rings: number[][];
-  readonly extent: Extent = [Infinity, Infinity, -Infinity, -Infinity];
+  readonly extent: Extent;
 
   /** Each ring is lon, lat, lon, lat, …, and is projected in place. */
   constructor(rings: number[][]) {
-    const { extent } = this;
-    for (const ring of rings) {
-      for (let at = 0; at < ring.length; at += 2) {
-        const [x, y] = project(ring[at], ring[at + 1]);
-        ring[at] = x;
-        ring[at + 1] = y;
-        extent[0] = Math.min(extent[0], x);
-        extent[1] = Math.min(extent[1], y);
-        extent[2] = Math.max(extent[2], x);
-        extent[3] = Math.max(extent[3], y);
-      }
-    }
+    for (const ring of rings)
+      for (let at = 0; at < ring.length; at += 2) [ring[at], ring[at + 1]] = project(ring[at], ring[at + 1]);
     this.rings = rings;
+    this.extent = union(this.parts);
+  }
+
+  /** The extent of each ring. */
+  get parts(): Extent[] {
+    return this.rings.map(extentOf);
   }
 
   get middle(): Point {
@@ -50,9 +68,22 @@ export class Shape {
     return [(left + right) / 2, (top + bottom) / 2];
   }
 
+  /** `middle` may lie in a bay or between islands. This is on the widest stretch across the largest part. */
+  get inside(): Point {
+    const largest = this.parts.sort((a, b) => areaOf(b) - areaOf(a)).at(0);
+    if (!largest) return this.middle;
+    const y = (largest[1] + largest[3]) / 2;
+    const edges = this.crossingsAt(y).sort((a, b) => a - b);
+    let [x, widest] = [(largest[0] + largest[2]) / 2, 0];
+    for (let at = 1; at < edges.length; at += 2) {
+      const width = edges[at] - edges[at - 1];
+      if (width > widest) [x, widest] = [edges[at] - width / 2, width];
+    }
+    return [x, y];
+  }
+
   get boxArea(): number {
-    const [left, top, right, bottom] = this.extent;
-    return this.rings.length > 0 ? (right - left) * (bottom - top) : 0;
+    return this.rings.length > 0 ? areaOf(this.extent) : 0;
   }
 
   /** Like `contains`, it takes a point on any copy of the world. */
@@ -65,14 +96,19 @@ export class Shape {
     const [left, top, right, bottom] = this.extent;
     const x = anyX - Math.floor(anyX - left);
     if (y < top || y > bottom || x > right) return false;
-    let isInside = false;
+    return this.crossingsAt(y).filter((edge) => edge > x).length % 2 === 1;
+  }
+
+  /** The x of each edge that crosses a parallel. */
+  private crossingsAt(y: number): number[] {
+    const crossings: number[] = [];
     for (const ring of this.rings) {
       for (let at = 0, last = ring.length - 2; at < ring.length; last = at, at += 2) {
         if (ring[at + 1] > y === ring[last + 1] > y) continue;
         const along = (y - ring[at + 1]) / (ring[last + 1] - ring[at + 1]);
-        if (x < ring[at] + along * (ring[last] - ring[at])) isInside = !isInside;
+        crossings.push(ring[at] + along * (ring[last] - ring[at]));
       }
     }
-    return isInside;
+    return crossings;
   }
 }

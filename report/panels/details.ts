@@ -5,6 +5,7 @@ import { amount, percentage, pValue, score } from '../format.js';
 import { binColour } from '../layers/layers.js';
 import { explain } from '../layers/patterns.js';
 import { NEUTRAL } from '../layers/scales.js';
+import { SIDES } from '../model/cells.js';
 import type { Cells, Reading } from '../model/cells.js';
 import type { Report } from '../model/report.js';
 import type { Store } from '../model/store.js';
@@ -41,7 +42,7 @@ function aboutCell(report: Report, cells: Cells, location: number, frame?: numbe
   const reading = cells.reading(location, frame);
   const pattern = cells.patternAt(location);
   const isFollowed = location < data.followed;
-  const places = (['hot', 'cold'] as const).flatMap((side) => {
+  const places = SIDES.flatMap((side) => {
     const rank = data[side].rank[location];
     return rank > 0 ? `${side}\u00a0place\u00a0${grouped(rank)}` : [];
   });

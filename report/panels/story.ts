@@ -3,7 +3,7 @@ import { counted, grouped } from '../../shared/text.js';
 import { byId, fill, h, having } from '../dom.js';
 import type { Child } from '../dom.js';
 import { area, percentage } from '../format.js';
-import type { Cells } from '../model/cells.js';
+import type { Cells, Side } from '../model/cells.js';
 import type { Report } from '../model/report.js';
 
 const NUMBERS = ['No', 'One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight', 'Nine'];
@@ -47,9 +47,8 @@ function headline({ cells, zones, data }: Report): string {
 }
 
 /** With the number that it has on the map. */
-function named(report: Report, place: PlaceData['listed'][number], side: 'hot' | 'cold'): HTMLElement {
-  const name = report.nameOf(place) ?? report.coordinatesOf([place.lon, place.lat]);
-  return h('strong', h(`span.rank.${side}`, String(place.rank)), `\u00a0${name}`);
+function named(report: Report, place: PlaceData['listed'][number], side: Side): HTMLElement {
+  return h('strong', h(`span.rank.${side}`, String(place.rank)), `\u00a0${report.titleOf(place)}`);
 }
 
 function aboutHot(report: Report, cells: Cells): Child[][] {
@@ -64,7 +63,7 @@ function aboutHot(report: Report, cells: Cells): Child[][] {
       ? `every ${clock.unit}`
       : `in ${grouped(first.steps_hot)} of ${counted(steps, clock.unit)}`;
   const strongest = [
-    `${others.length > 0 ? 'The strongest' : 'It'} covers ${area(first.locations * cells.km2(Math.max(0, first.peak)))} around `,
+    `${others.length > 0 ? 'The strongest' : 'It'} covers ${area(cells.km2('hot', 0))} around `,
     named(report, first, 'hot'),
     ` and has ${percentage(first.share)} of the events`,
     steps > 1 && `; it is hot ${often}, most of all ${clock.during(first.peakStep)}`,

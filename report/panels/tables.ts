@@ -4,9 +4,9 @@ import type { Child } from '../dom.js';
 import { capitalized, percentage, score } from '../format.js';
 import type { Layer } from '../layers/layer.js';
 import type { Reveal } from '../map/map.js';
+import { SIDES } from '../model/cells.js';
 import type { Report } from '../model/report.js';
-import { project, union } from '../model/shapes.js';
-import type { Extent } from '../model/shapes.js';
+import { project, unionAround } from '../model/shapes.js';
 import type { State, Store } from '../model/store.js';
 
 const FIRST_ROWS = 6;
@@ -32,7 +32,7 @@ interface Table {
 export function placeSections(report: Report, { layers, store, reveal }: Links): HTMLElement[] {
   const { cells } = report;
   if (!cells) return [];
-  return (['hot', 'cold'] as const).flatMap((side) => {
+  return SIDES.flatMap((side) => {
     const { listed, rank } = cells.data[side];
     if (listed.length === 0) return [];
     return section(store, {
@@ -41,26 +41,25 @@ export function placeSections(report: Report, { layers, store, reveal }: Links):
       length: listed.length,
       row(index) {
         const place = listed[index];
-        const name = report.nameOf(place) ?? report.coordinatesOf([place.lon, place.lat]);
         return [
-          h('span.ranked', h(`span.rank.${side}`, String(place.rank)), h('span', name)),
+          h('span.ranked', h(`span.rank.${side}`, String(place.rank)), h('span', report.titleOf(place))),
           grouped(place.events),
           percentage(place.share),
           score(place.peak_z),
         ];
       },
       choose(index) {
-        const { peak, lon, lat } = listed[index];
-        const layer = store.state.layer.shows === 'cell' ? store.state.layer : layers[0];
-        store.set({ layer, frame: undefined, picked: peak < 0 ? undefined : { kind: 'cell', index: peak } });
-        const own = cells.shapes.filter((_, location) => rank[location] === index + 1);
-        const centre: Extent = [...project(lon, lat), ...project(lon, lat)];
-        // A place may lie on both sides of ±180°.
-        const nearCentre = ([left, top, right, bottom]: Extent): Extent => {
-          const turns = Math.round(centre[0] - left);
-          return [left + turns, top, right + turns, bottom];
-        };
-        reveal(union([centre, ...own.map(({ extent }) => nearCentre(extent))]));
+        const { peak, peakStep, lon, lat } = listed[index];
+        // Over the whole period a cold place's peak may show as hot, and a hot one's as cold.
+        const isHidden = peak >= 0 && peak < cells.data.followed && cells.reading(peak)?.step !== peakStep;
+        const { layer } = store.state;
+        store.set({
+          layer: layer.shows === 'cell' && (layer.followsTime || !isHidden) ? layer : layers[0],
+          frame: isHidden ? cells.clock.frameOf(peakStep) : undefined,
+          picked: peak < 0 ? undefined : { kind: 'cell', index: peak },
+        });
+        const extents = cells.members[side][index].map((location) => cells.shapes[location].extent);
+        reveal(unionAround(project(lon, lat), extents));
       },
       chosen: ({ picked }) => (picked?.kind === 'cell' ? rank[picked.index] - 1 : -1),
     });
@@ -81,7 +80,8 @@ export function zoneSection({ zones }: Report, { layers, store, reveal }: Links)
     },
     choose(index) {
       store.set({ layer: layers.find(({ shows }) => shows === 'zone'), picked: { kind: 'zone', index } });
-      if (zones.shapes[index].rings.length > 0) reveal(zones.shapes[index].extent);
+      const { inside, parts } = zones.shapes[index];
+      if (parts.length > 0) reveal(unionAround(inside, parts));
     },
     chosen: ({ picked }) => (picked?.kind === 'zone' ? picked.index : -1),
   };

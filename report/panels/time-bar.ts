@@ -22,6 +22,7 @@ export function showTimeBar({ clock }: Cells, store: Store): void {
   };
 
   let timer: number | undefined;
+  let played: number | undefined;
   const setPlaying = (isPlaying: boolean): void => {
     clearInterval(timer);
     const pace = Math.max(SHORTEST_FRAME_MS, Math.min(LONGEST_FRAME_MS, PLAY_MS / clock.frames));
@@ -31,9 +32,9 @@ export function showTimeBar({ clock }: Cells, store: Store): void {
     having(byId('details'), { 'aria-live': isPlaying ? 'off' : 'polite' });
   };
   const advance = (): void => {
-    const frame = ((store.state.frame ?? -1) + 1) % clock.frames;
-    goTo(frame);
-    if (!cycle && frame === clock.frames - 1) setPlaying(false);
+    played = ((store.state.frame ?? -1) + 1) % clock.frames;
+    goTo(played);
+    if (!cycle && played === clock.frames - 1) setPlaying(false);
   };
   const stopAt = (frame?: number): void => {
     setPlaying(false);
@@ -66,8 +67,9 @@ export function showTimeBar({ clock }: Cells, store: Store): void {
   fill(panel, play, h('div.now', when, count), whole, chart);
 
   store.watch(({ layer, frame: chosen }) => {
-    if (!layer.followsTime) setPlaying(false);
     const frame = layer.followsTime ? chosen : undefined;
+    // The reader went elsewhere, by a layer or a table.
+    if (frame !== played) setPlaying(false);
     when.textContent = frame === undefined ? clock.period : clock.frameName(frame);
     if (frame === undefined) count.textContent = counted(clock.data.steps, clock.unit);
     else

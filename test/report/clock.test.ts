@@ -24,6 +24,13 @@ it.each([
     'Wed 30 Dec 2020, 09:00',
     'on Wed 30 Dec 2020, 09:00',
   ],
+  [
+    TWO_MONTHS,
+    { step: '6h' },
+    '30 Dec 2020, 06:00 – 3 Feb 2021, 23:59',
+    '30 Dec, 12:00 – 30 Dec 2020, 17:59',
+    'in the step from 30 Dec 2020, 12:00',
+  ],
   [TWO_MONTHS, { cycle: 'day' }, 'A typical day', '01:00', 'at 01:00'],
   [TWO_MONTHS, { cycle: 'week', step: '1d' }, 'A typical week', 'Tue', 'on Tue'],
   [FEBRUARY, { preset: 'course' }, '1 Feb – 28 Feb 2021', 'Tue 2 Feb 2021', 'on Tue 2 Feb 2021'],

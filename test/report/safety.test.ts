@@ -105,6 +105,13 @@ describe.skipIf(lacksChromium)('the street map', () => {
   });
 });
 
+it.skipIf(lacksChromium)('says so when its file is cut short', async () => {
+  const html = await smallReport();
+  const data = html.indexOf('>plain,');
+  const page = await open(html.slice(0, data + 1000), { isBroken: true });
+  expect(await textOf(page, '#story')).toContain('The file may be cut short');
+});
+
 describe('the command in the report', () => {
   it('repeats the run in a shell, without the options file', async () => {
     const input = "it's $HOME; `x`.csv";

@@ -51,10 +51,12 @@ interface Visit extends BrowserContextOptions {
   url?: string;
   /** Answers the page's requests, which otherwise fail the test. None leaves the browser. */
   onRequest?: (route: Route) => Promise<void>;
+  /** The page is to fail, with one error and a warning in place of its findings. */
+  isBroken?: boolean;
 }
 
 /** Opens a report. The test fails on any error in the console, dialog or unexpected request. */
-export async function open(html: string, { url, onRequest, ...options }: Visit = {}) {
+export async function open(html: string, { url, onRequest, isBroken, ...options }: Visit = {}) {
   const address = url ?? pathToFileURL(sandbox({ 'report.html': html }).path('report.html')).href;
   const context = await (
     await (browser ??= launchChromium())
@@ -80,10 +82,10 @@ export async function open(html: string, { url, onRequest, ...options }: Visit =
   });
   onTestFinished(async () => {
     await context.close();
-    expect(problems).toEqual([]);
+    expect(problems).toEqual(isBroken ? [expect.any(String)] : []);
   });
   await page.goto(address);
-  await page.locator('#quality').waitFor();
+  await page.locator(isBroken ? '#story p.warning' : '#quality').waitFor();
   return page;
 }
 
