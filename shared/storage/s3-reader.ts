@@ -57,7 +57,9 @@ export class S3RangeReader implements ByteReader {
       try {
         return await this.nextPiece();
       } catch (error) {
-        const reason = this.request.signal.aborted ? 'S3 stopped sending' : messageOf(error);
+        const reason = this.request.signal.aborted
+          ? 'S3 stopped sending'
+          : messageOf(error).replace(/\.$/, '');
         this.close();
         if (error instanceof InputError) throw error;
         if (attempt === MAX_FRUITLESS_REQUESTS) {
@@ -90,13 +92,9 @@ export class S3RangeReader implements ByteReader {
     const { key, size, version } = this.object;
     const range = `${this.position}-${this.end - 1}`;
     this.request = new AbortController();
+    const request = { Bucket: bucket, Key: key, Range: `bytes=${range}`, IfMatch: `"${version}"` };
     const response = await client
-      .send(
-        new GetObjectCommand({ Bucket: bucket, Key: key, Range: `bytes=${range}`, IfMatch: `"${version}"` }),
-        {
-          abortSignal: this.request.signal,
-        },
-      )
+      .send(new GetObjectCommand(request), { abortSignal: this.request.signal })
       .catch(async (error: unknown) => {
         const status = statusOf(error) ?? 0;
         // A deleted key can look like a denial too.

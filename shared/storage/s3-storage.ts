@@ -42,8 +42,9 @@ export class S3Storage implements Storage {
       const head = await this.client.send(new HeadObjectCommand({ Bucket: this.bucket, Key: key }));
       return describe(key, head.ContentLength, head.ETag);
     } catch (error) {
-      if (statusOf(error) === 404) return undefined;
-      if (statusOf(error) === 403) return this.statByListing(key);
+      const status = statusOf(error);
+      if (status === 404) return undefined;
+      if (status === 400 || status === 403) return this.statByListing(key);
       throw explainS3Error(error, this.bucket, key);
     }
   }
@@ -130,7 +131,10 @@ export class S3Storage implements Storage {
     return objects.sort((a, b) => (a.key < b.key ? -1 : 1));
   }
 
-  /** S3 answers 403 for a missing key to whoever may list only some folders. A listing tells that from a denial. */
+  /**
+   * A refused HEAD has no body to say why, and S3 also refuses one for a missing key to whoever may list only some
+   * folders. A listing gives the answer or the reason.
+   */
   private async statByListing(key: string): Promise<StoredObject | undefined> {
     try {
       const listing = await this.client.send(

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import pMap from 'p-map';
 import { describe, expect, inject, it, onTestFinished, vi } from 'vitest';
 import { InputError } from '../../shared/errors.js';
 import { readRange } from '../../shared/storage/read.js';
 import { createS3Client } from '../../shared/storage/s3-client.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
+import { range } from '../support/events.js';
 
 const BYTES = Buffer.from(Array.from({ length: 1000 }, (_, index) => index % 251));
 const OBJECT = { key: 'data/a.csv', size: BYTES.length, version: 'v1' };
@@ -28,9 +30,9 @@ const silent: Answer = () => {};
 const ignoringRange: Answer = (response) => response.end(BYTES);
 const otherRange: Answer = (response, start, end) => whole(response, start + 1, end + 1);
 const status =
-  (code: number, name: string): Answer =>
+  (code: number, name: string, message = name): Answer =>
   (response) =>
-    response.writeHead(code).end(`<Error><Code>${name}</Code></Error>`);
+    response.writeHead(code).end(`<Error><Code>${name}</Code><Message>${message}</Message></Error>`);
 
 /** Faults that LocalStack will not make: a server gives these answers in turn, and the last from then on. */
 async function storageAnswering(...answers: Answer[]) {
@@ -128,6 +130,36 @@ describe('with leave to list only some folders, so that S3 answers 403 for a mis
     const { storage } = await storageAnswering(denied, denied, listing(listed));
 
     await expect(readRange(storage, OBJECT)).rejects.toThrow(reason);
+  });
+});
+
+describe('a refusal', () => {
+  it('of expired credentials is named, though the answer to a HEAD has no body', async () => {
+    const { storage } = await storageAnswering(status(400, 'ExpiredToken'));
+    const error = await storage.stat('data/a.csv').catch((thrown: unknown) => thrown);
+
+    expect(error).toBeInstanceOf(InputError);
+    expect(error).toHaveProperty('message', expect.stringMatching(/ExpiredToken.*sign in/));
+  });
+
+  it('of access keeps the reason that AWS gives', async () => {
+    const { storage } = await storageAnswering(status(403, 'AccessDenied', 'not authorized: kms:Decrypt'));
+
+    await expect(storage.write('data/a.csv', 'x')).rejects.toThrow(/a\.csv is denied.*kms:Decrypt/);
+  });
+});
+
+describe('a bucket in another region', () => {
+  const inIreland: Answer = (response, start, end) =>
+    response.req.headers.authorization?.includes('/eu-west-1/s3/')
+      ? whole(response.setHeader('etag', '"v1"'), start, end)
+      : response.writeHead(301, { 'x-amz-bucket-region': 'eu-west-1' }).end();
+
+  it('can be asked about many keys at once', async () => {
+    const { storage } = await storageAnswering(inIreland);
+    const found = await pMap(range(200), (index) => storage.stat(`${index}.csv`), { concurrency: 32 });
+
+    expect(found.map((object) => object?.version)).toEqual(Array(200).fill('v1'));
   });
 });
 
