@@ -1,4 +1,3 @@
-import { uploadFolder, layoutBelow } from '../../functions/runtime/layout.js';
 import { InputError } from '../../shared/errors.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { Arguments } from '../arguments.js';
@@ -6,7 +5,7 @@ import { withOptionsFile } from '../options-file.js';
 import { Staging } from '../runner/staging.js';
 import { explainAwsError } from '../submit/aws.js';
 import { downloadResults, readSummary } from '../submit/download.js';
-import { followExecution, startExecution } from '../submit/execution.js';
+import { followExecution, reminderFor, startExecution } from '../submit/execution.js';
 import { findPipeline } from '../submit/find-pipeline.js';
 import { storeJob } from '../submit/job.js';
 import { printOutcome } from '../terminal/outcome.js';
@@ -37,8 +36,7 @@ async function submit(args: Arguments): Promise<void> {
     const bucket = new S3Storage(pipeline.bucket);
     const { summary, folder } = await withProgressBar(options, async (onProgress) => {
       const { job, warnings } = await storeJob(pipeline, inputs, options, onProgress);
-      const destination = `s3://${pipeline.bucket}/${uploadFolder(layoutBelow(pipeline.prefix), job.key)}`;
-      const folder = await remindingOf(destination, async () =>
+      const folder = await remindingOf(reminderFor(pipeline, job), async () =>
         followExecution(await startExecution(pipeline, job), onProgress),
       );
       const summary = await readSummary(bucket, folder);
@@ -53,8 +51,8 @@ async function submit(args: Arguments): Promise<void> {
 }
 
 /** Ctrl-C ends only the waiting, so whoever presses it is told where to look. */
-async function remindingOf<T>(destination: string, wait: () => Promise<T>): Promise<T> {
-  const remind = (): void => console.error(`\nThe run goes on. Its results will be below ${destination}`);
+async function remindingOf<T>(reminder: string, wait: () => Promise<T>): Promise<T> {
+  const remind = (): void => console.error(`\n${reminder}`);
   process.once('exit', remind);
   try {
     return await wait();

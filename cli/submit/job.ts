@@ -21,7 +21,8 @@ export async function storeJob(
   checkCombination(options);
   const folder = `${layoutBelow(pipeline.prefix).data}submitted/`;
   const files = new LocalStorage();
-  const uploads = new Uploads(pipeline.bucket, folder);
+  const bucket = new S3Storage(pipeline.bucket);
+  const uploads = new Uploads(bucket, folder);
   const [inputs, warnings]: string[][] = [[], []];
 
   let { zones } = options;
@@ -38,7 +39,6 @@ export async function storeJob(
   }
   await uploads.send((share) => onProgress('Uploading', share));
 
-  const bucket = new S3Storage(pipeline.bucket);
   const key = `${folder}${randomUUID()}.job.json`;
   const onlyLocal = { json: undefined, quiet: undefined, workers: undefined };
   await bucket.write(key, JSON.stringify({ ...options, ...onlyLocal, zones, inputs }, null, 2));

@@ -5,22 +5,19 @@ import pMap from 'p-map';
 import { piecesOfRange } from '../../shared/input/text/streams.js';
 import { digestOf } from '../../shared/steps/work-files.js';
 import { FileStorage } from '../../shared/storage/file-storage.js';
-import { S3Storage } from '../../shared/storage/s3-storage.js';
+import type { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { StoredObject } from '../../shared/storage/storage.js';
 
 const FILES_AT_ONCE = 4;
 
 /** Local files on their way to the bucket. One that is already there as it is now is not sent again. */
 export class Uploads {
-  private readonly bucket: S3Storage;
   private readonly filesByKey = new Map<string, StoredObject>();
 
   constructor(
-    bucketName: string,
+    private readonly bucket: S3Storage,
     private readonly folder: string,
-  ) {
-    this.bucket = new S3Storage(bucketName);
-  }
+  ) {}
 
   /** Returns the key that the file will have, which changes whenever the file does. */
   add(file: StoredObject): string {
