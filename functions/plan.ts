@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { isHousekeeping } from '../shared/input/resolve.js';
 import { plan, resume } from '../shared/steps/plan.js';
 import { LAMBDA_CAPACITY } from './runtime/capacity.js';
 import { deployment, type Deployment } from './runtime/deployment.js';
+import { newFailureFolder, workFolderOf } from './runtime/layout.js';
 import { logged, type Invocation } from './runtime/log.js';
 import { statusOfRun } from './runtime/outcome.js';
 import { requestFor } from './runtime/request.js';
@@ -21,13 +21,12 @@ async function planRun(site: Deployment, upload: Upload): Promise<RunState | Sho
   if (isHousekeeping(upload.key)) return { upload, progress: { next: 'ignore' } };
   if ((await statusOfRun(site, upload)) === 'succeeded') return { upload, progress: { next: 'publish' } };
 
-  const folder = `${site.layout.work}${upload.runId}/`;
-  const run = { storage: site.storage, workFolder: `${folder}steps/` };
+  const run = { storage: site.storage, workFolder: workFolderOf(site.layout, upload) };
   const progress = (await resume(run)) ?? (await plan(run, await requestFor(site, upload), LAMBDA_CAPACITY));
   return {
     upload,
     workFolder: run.workFolder,
-    failureFolder: `${folder}failures/${randomUUID()}/`,
+    failureFolder: newFailureFolder(site.layout, upload),
     progress,
   };
 }

@@ -4,26 +4,34 @@ import { verify } from '../shared/steps/verify.js';
 import { counted } from '../shared/text.js';
 import { deployment } from './runtime/deployment.js';
 import { isInputFailure, messageOfFailure, recordedFailures } from './runtime/failure.js';
+import { newFailureFolder } from './runtime/layout.js';
 import { logged, type Invocation } from './runtime/log.js';
-import type { RunState } from './runtime/state.js';
+import type { Failure, RunState } from './runtime/state.js';
 
 export function handler(state: RunState, invocation: Invocation): Promise<RunState> {
-  return logged(invocation, { step: 'verify', runId: state.upload.runId }, async () => ({
-    ...state,
-    progress: await whatNext(state),
-  }));
+  const { storage, layout } = deployment();
+  return logged(invocation, { step: 'verify', runId: state.upload.runId }, async () => {
+    const failures = await recordedFailures(storage, state.failureFolder);
+    return {
+      ...state,
+      progress: await whatNext(state, failures),
+      failureFolder: newFailureFolder(layout, state.upload),
+      followsFailure: failures.length > 0,
+    };
+  });
 }
 
-async function whatNext({ workFolder, failureFolder, progress: done }: RunState): Promise<Progress> {
-  const { storage } = deployment();
-  const failures = await recordedFailures(storage, failureFolder);
+async function whatNext(
+  { workFolder, progress: done, followsFailure }: RunState,
+  failures: Failure[],
+): Promise<Progress> {
   const incurable = failures.find(isInputFailure);
   if (incurable) throw new InputError(messageOfFailure(incurable));
 
   try {
-    const next = await verify({ storage, workFolder }, done);
+    const next = await verify({ storage: deployment().storage, workFolder }, done);
     // The engine would go on for several more rounds, and here every try is paid for.
-    if (failures.length > 0 && done.round > 1 && next.tasks === done.tasks) {
+    if (failures.length > 0 && followsFailure && next.tasks === done.tasks) {
       throw new Error(`${counted(next.taskCount, `${next.next} task`)} kept failing.`);
     }
     return next;

@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { PARALLEL_READS, readRange } from '../../shared/storage/read.js';
-import type { Storage } from '../../shared/storage/storage.js';
+import type { Storage, StoredObject } from '../../shared/storage/storage.js';
 import { shortened } from '../../shared/text.js';
 import type { Failure } from './state.js';
 
@@ -36,13 +36,9 @@ export function messageOfFailure(failure: Failure): string {
 /** What a Map's children recorded when their retries ran out. */
 export async function recordedFailures(storage: Storage, folder: string): Promise<Failure[]> {
   const records = (await storage.list(folder)).slice(0, MAX_FAILURES_READ);
-  return pMap(
-    records,
-    async (record) => JSON.parse((await readRange(storage, record)).toString()) as Failure,
-    {
-      concurrency: PARALLEL_READS,
-    },
-  );
+  const read = async (record: StoredObject): Promise<Failure> =>
+    JSON.parse((await readRange(storage, record)).toString()) as Failure;
+  return pMap(records, read, { concurrency: PARALLEL_READS });
 }
 
 function lambdaMessage(cause = ''): string | undefined {

@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { InputError } from '../../shared/errors.js';
+import { digestOf } from '../../shared/steps/work-files.js';
 import { MAX_KEY_BYTES } from '../../shared/storage/s3-limits.js';
 import { shortened } from '../../shared/text.js';
 
@@ -55,6 +56,14 @@ export function resultFolder(layout: Layout, upload: { key: string; runId: strin
   return `${uploadFolder(layout, upload.key)}${upload.runId}/`;
 }
 
+export function workFolderOf(layout: Layout, { runId }: { runId: string }): string {
+  return `${layout.work}${runId}/steps/`;
+}
+
+export function newFailureFolder(layout: Layout, { runId }: { runId: string }): string {
+  return `${layout.work}${runId}/failures/${randomUUID()}/`;
+}
+
 export function shortHash(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+  return digestOf(text).slice(0, 12);
 }

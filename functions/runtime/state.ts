@@ -36,8 +36,10 @@ export interface RunState {
   upload: Upload;
   /** The engine's folder, which every execution of the run shares. */
   workFolder: string;
-  /** Where the Maps' children record their failures, for this execution alone. */
+  /** Where the Maps' children record their failures, for this round of this execution alone. */
   failureFolder: string;
+  /** Whether a task failed in the round before. */
+  followsFailure?: boolean;
   progress: Progress;
 }
 
