@@ -1,4 +1,4 @@
-import { Duration, Validations } from 'aws-cdk-lib';
+import { Validations } from 'aws-cdk-lib';
 import * as iam from 'aws-cdk-lib/aws-iam';
 import type * as lambda from 'aws-cdk-lib/aws-lambda';
 import type * as s3 from 'aws-cdk-lib/aws-s3';
@@ -9,28 +9,7 @@ import { Construct } from 'constructs';
 import type { Layout } from '../functions/runtime/layout.js';
 import type { FunctionName } from '../functions/runtime/state.js';
 import { acceptDependencyOnRole } from './cfn-lint.js';
-
-/** The first that matches applies. */
-const RETRIES: sfn.RetryProps[] = [
-  { errors: ['InputError'], maxAttempts: 0 },
-  // A new account may run only ten functions at once, so waiting for a turn is normal: about an hour in all.
-  {
-    errors: ['Lambda.TooManyRequestsException'],
-    maxAttempts: 120,
-    interval: Duration.seconds(2),
-    maxDelay: Duration.minutes(1),
-    jitterStrategy: sfn.JitterType.FULL,
-  },
-  {
-    errors: [sfn.Errors.ALL],
-    maxAttempts: 2,
-    interval: Duration.seconds(2),
-    jitterStrategy: sfn.JitterType.FULL,
-  },
-];
-
-/** `States.ALL` leaves out a payload that is too large. */
-const EVERY_ERROR = ['States.DataLimitExceeded', sfn.Errors.ALL];
+import { onFailure, RETRIES } from './error-handling.js';
 
 const ACKNOWLEDGEMENTS = [
   {
@@ -165,14 +144,6 @@ export class Workflow extends Construct {
       resultPath: sfn.JsonPath.DISCARD,
     }).itemProcessor(work);
   }
-}
-
-function onFailure(
-  state: tasks.LambdaInvoke | sfn.DistributedMap,
-  next: sfn.IChainable,
-  resultPath = '$.failure',
-): void {
-  for (const error of EVERY_ERROR) state.addCatch(next, { errors: [error], resultPath });
 }
 
 /** The CDK's own reader would be allowed the whole bucket. */

@@ -82,10 +82,14 @@ describe('the default pipeline', () => {
     ]);
   });
 
-  it('retries throttles patiently, other faults briefly and unusable input never', () => {
+  it("retries throttles and Lambda's own faults patiently, other faults briefly and unusable input never", () => {
     expect(states['Count all'].ItemProcessor.States.Count.Retry).toMatchObject([
       { ErrorEquals: ['InputError'], MaxAttempts: 0 },
       { ErrorEquals: ['Lambda.TooManyRequestsException'], MaxAttempts: 120, JitterStrategy: 'FULL' },
+      {
+        ErrorEquals: expect.arrayContaining(['Lambda.ServiceException', 'Lambda.SdkClientException']),
+        MaxAttempts: 6,
+      },
       { ErrorEquals: ['States.ALL'], MaxAttempts: 2 },
     ]);
   });
