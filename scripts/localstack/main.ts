@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { messageOf } from '../../shared/errors.js';
 import { deploy } from './deploy.js';
-import { openLocalStack } from './server.js';
+import { LOG_FILE, openLocalStack } from './server.js';
 
 const PORT = 4566;
 
@@ -28,9 +28,10 @@ async function serve(interruption: AbortSignal): Promise<void> {
     console.log('Deploying the stack...');
     const { BucketName } = await deploy(localStack.url, interruption);
     console.log(instructions(localStack.url, BucketName));
-    if (process.env.HOTSPOT_LOCALSTACK_URL) return;
+    if (!localStack.exited) return;
     console.log('Ctrl-C stops LocalStack and discards the bucket.');
-    await interrupted;
+    await Promise.race([interrupted, localStack.exited]);
+    if (!interruption.aborted) throw new Error(`LocalStack has stopped. Its log is ${LOG_FILE}.`);
   } finally {
     await localStack.stop();
   }

@@ -15,6 +15,8 @@ const START_LIMIT_MS = 180_000;
 
 export interface LocalStack {
   url: string;
+  /** Resolves when its process ends. Absent for one that was already running. */
+  exited?: Promise<unknown>;
   stop(): Promise<void>;
 }
 
@@ -46,6 +48,7 @@ async function start(port: number, signal?: AbortSignal): Promise<LocalStack> {
   const exited = once(child, 'exit');
   const localStack = {
     url: `http://${address}`,
+    exited,
     async stop(): Promise<void> {
       child.stdin?.destroy();
       await exited;
