@@ -1,7 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const KERNELS = { scanner: 'shared/input/text/kernel', counter: 'shared/counts/kernel' };
+const KERNELS = {
+  scanner: 'shared/input/text/kernel',
+  counter: 'shared/counts/kernel',
+  zoning: 'shared/zones/kernel',
+};
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernel.wasm';
 
 /** Compiles the WebAssembly into a JavaScript module, so that every bundle carries it. */

@@ -17,12 +17,13 @@ export interface Instance<Functions> {
 const PAGE_BYTES = 65_536;
 const compiled = new Map<string, object>();
 
-/** An instance with memory up to its `MEMORY_END`, which it never grows again. Untouched pages cost nothing. */
-export function instantiate<Functions>(base64: string): Instance<Functions> {
+/** An instance with memory to `extraBytes` past its `MEMORY_END`, never grown again. Untouched pages cost nothing. */
+export function instantiate<Functions>(base64: string, extraBytes = 0): Instance<Functions> {
   const module = compiled.get(base64) ?? new WebAssembly.Module(Buffer.from(base64, 'base64'));
   compiled.set(base64, module);
   const { exports } = new WebAssembly.Instance(module);
   const constant = (name: string): number => exports[name].value;
-  exports.memory.grow(Math.ceil((constant('MEMORY_END') - exports.memory.buffer.byteLength) / PAGE_BYTES));
+  const lacking = constant('MEMORY_END') + extraBytes - exports.memory.buffer.byteLength;
+  exports.memory.grow(Math.ceil(lacking / PAGE_BYTES));
   return { call: exports as Functions, buffer: exports.memory.buffer, constant };
 }

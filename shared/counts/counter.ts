@@ -8,7 +8,7 @@ import { MAX_WEIGHT } from '../limits.js';
 import type { Binning } from '../options/settings.js';
 import { tickAt, ticksOf } from '../time/axis.js';
 import type { Ticks } from '../time/axis.js';
-import type { ZoneCounter } from '../zones/zone-index.js';
+import type { ZoneCounter } from '../zones/zone-counter.js';
 import { CountsSum } from './counts.js';
 import type { Counts } from './counts.js';
 import { FastLane } from './kernel/fast-lane.js';
@@ -63,7 +63,7 @@ export class Counter {
   /** To be called once, after the last batch. */
   close(): { rows: RowTally; badRows: BadRow[]; counts: Counts } {
     this.fastLane?.close();
-    if (this.zones) this.sum.addZones(this.zones.counts());
+    if (this.zones) this.sum.addZones(this.zones.close());
     return { rows: this.rows, badRows: this.badRows, counts: this.sum.counts() };
   }
 

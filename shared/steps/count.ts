@@ -6,7 +6,7 @@ import { probe } from '../input/text/probe.js';
 import { MAX_NONEMPTY_CELLS } from '../limits.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
 import { loadZones } from '../zones/pinned-zones.js';
-import { ZoneCounter } from '../zones/zone-index.js';
+import { ZoneCounter } from '../zones/zone-counter.js';
 import type { Run } from './run.js';
 import type { CountHeader, CountTask } from './tasks.js';
 import { partialsFolder } from './work-files.js';

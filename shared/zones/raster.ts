@@ -20,8 +20,9 @@ export class Raster {
   readonly tail = [0];
   readonly zone = [-1];
   readonly isBoundary = [false];
+  /** Each pixel's list, row after row. */
+  readonly pixels: Int32Array;
   private readonly side: number;
-  private readonly pixels: Int32Array;
   private readonly west: number;
   private readonly south: number;
   private readonly columnsPerDegree: number;
@@ -49,16 +50,8 @@ export class Raster {
     });
   }
 
-  /** Fills `lists` with that of each of the rows. */
-  listsAt(lon: Float64Array, lat: Float64Array, rows: Int32Array, lists: Int32Array): void {
-    const { side, pixels, west, south, columnsPerDegree, rowsPerDegree } = this;
-    for (let at = 0; at < rows.length; at++) {
-      const point = rows[at];
-      const column = (lon[point] - west) * columnsPerDegree;
-      const row = (lat[point] - south) * rowsPerDegree;
-      const isOn = column >= 0 && column < side && row >= 0 && row < side;
-      lists[at] = isOn ? pixels[Math.imul(row | 0, side) + (column | 0)] : 0;
-    }
+  get frame(): number[] {
+    return [this.west, this.south, this.columnsPerDegree, this.rowsPerDegree, this.side];
   }
 
   private columnOf(lon: number): number {
