@@ -23,6 +23,7 @@ async function scan(
   columns: Partial<Columns>,
   dateOrder: DateOrder = 'mdy',
   mostPerRead = Infinity,
+  timezone?: string,
 ) {
   const storage = new MemoryStorage();
   storage.mostPerRead = mostPerRead;
@@ -39,7 +40,7 @@ async function scan(
   const report = await textFormat.read(
     storage,
     source,
-    { start: 0, end: object.size, exact: true, dateOrder },
+    { start: 0, end: object.size, exact: true, dateOrder, timezone },
     (batch) => {
       for (let row = 0; row < batch.length; row++) {
         if (batch.state[row] !== NOT_A_ROW)
@@ -249,30 +250,47 @@ describe('the scanner', () => {
           `${gap}${hour}:${minute}${second === null ? '' : `:${second}`}${tail}`,
       );
     const padded = (most: number) => fc.nat(most).map((value) => String(value).padStart(2, '0'));
-    const plain = (decade: number, gap: string) =>
-      fc
-        .tuple(fc.nat(10), padded(13), padded(32), padded(24), padded(60), padded(61))
-        .map(
-          ([year, month, day, ...clock]) => `${10 * decade + year}-${month}-${day}${gap}${clock.join(':')}`,
-        );
     const any = fc.tuple(date, fc.option(clock, { nil: '' })).map((parts) => parts.join(''));
-    // The quickest loop takes the times that are like a batch's first.
-    const batch = fc
-      .tuple(fc.integer({ min: 189, max: 210 }), fc.constantFrom(' ', 'T'))
-      .chain(([decade, gap]) =>
-        fc.array(damaged(fc.oneof(plain(decade, gap), any)), { minLength: 100, maxLength: 100 }),
-      );
+    // The quickest loop takes the times that are written like a batch's first.
+    const style = fc.record({
+      decade: fc.integer({ min: 189, max: 210 }),
+      isYearLast: fc.boolean(),
+      gap: fc.constantFrom(' ', 'T'),
+      tails: fc.constantFrom(
+        [''],
+        [' AM', ' PM'],
+        ['Z'],
+        ['.000', '.987'],
+        ['.123456+01:00', '.654321+01:00', '.654321+02:00'],
+        [' UTC'],
+        ['-0530'],
+      ),
+      quote: fc.constantFrom('', '', '"'),
+    });
+    const batch = style.chain(({ decade, isYearLast, gap, tails, quote }) => {
+      const written = (year: number, [a, b, ...clock]: string[], tail: string) =>
+        `${isYearLast ? `${a}/${b}/${year}` : `${year}-${a}-${b}`}${gap}${clock.join(':')}${tail}`;
+      const part = (...limits: number[]) => fc.oneof(...limits.map(padded));
+      const parts = fc.tuple(part(13, 13, 32), part(13, 32), part(13, 24), padded(60), padded(61));
+      const like = fc
+        .tuple(fc.nat(10), parts, fc.constantFrom(...tails))
+        .map(([year, rest, tail]) => written(10 * decade + year, rest, tail));
+      const model = written(10 * decade, ['01', '02', '03', '04', '05'], tails[0]);
+      return fc
+        .array(damaged(fc.oneof(like, like, any)), { minLength: 100, maxLength: 100 })
+        .map((times) => ({ times: [model, ...times], quote }));
+    });
     await fc.assert(
-      fc.asyncProperty(batch, fc.constantFrom<DateOrder>('dmy', 'mdy'), async (times, order) => {
-        const { rows, report } = await scan(
-          times.map((text) => `1;2;${text}\n`).join(''),
-          ';',
-          { time: { column: 2 } },
-          order,
-        );
+      fc.asyncProperty(batch, fc.constantFrom<DateOrder>('dmy', 'mdy'), async ({ times, quote }, order) => {
+        const text = times.map((time) => `1;2;${quote}${time}${quote}\n`).join('');
+        const { rows, report } = await scan(text, ';', { time: { column: 2 } }, order);
         const expected = times.map((text) => readTime(text.trim(), order));
         expect(rows.map((row, index) => [times[index], row.time])).toEqual(
           expected.map(({ seconds }, index) => [times[index], seconds]),
+        );
+        const inUtc = await scan(text, ';', { time: { column: 2 } }, order, Infinity, 'UTC');
+        expect(inUtc.rows.map((row, index) => [times[index], row.time])).toEqual(
+          expected.map(({ seconds, offset }, index) => [times[index], seconds - (offset ?? 0)]),
         );
         const evidence = noEvidence();
         for (const { fits } of expected) if (fits) evidence[fits]++;

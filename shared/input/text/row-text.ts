@@ -92,14 +92,15 @@ export class RowText {
     const { time } = this.source.columns;
     if (time && this.lacks(row, time.column)) return true;
     const lacking = this.positionColumns.filter((column) => this.lacks(row, column)).length;
-    const isTrimmed = time && hasTime && this.names.length > 0 && lacking === this.positionColumns.length;
+    const isTrimmed = hasTime && this.names.length > 0 && lacking === this.positionColumns.length;
     return lacking > 0 && !isTrimmed;
   }
 
   /** Whether a row without a position is a title or a header, from where files were joined. */
-  kindOfHeading(row: number): 'repeated' | 'different' | undefined {
+  kindOfHeading(row: number, hasTime: boolean): 'repeated' | 'different' | undefined {
     const { titles } = this.source.reading;
-    if (titles.length === 0 && this.names.length === 0) return undefined;
+    // A title may hold a date, but no header does.
+    if (titles.length === 0 && (hasTime || this.names.length === 0)) return undefined;
     const text = this.row(row).replace(BYTE_ORDER_MARK, '');
     if (titles.includes(text)) return 'repeated';
     const lowerCase = text.toLowerCase();

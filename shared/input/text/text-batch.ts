@@ -184,9 +184,10 @@ export class TextBatch implements EventBatch {
     if (weight && values.weight[row] === UNREADABLE)
       values.weight[row] = reader.weight(text.field(row, weight.column));
 
-    if (text.isCutShort(row, Number.isFinite(values.time[row]))) values.lon[row] = UNREADABLE;
+    const hasTime = time !== undefined && Number.isFinite(values.time[row]);
+    if (text.isCutShort(row, hasTime)) values.lon[row] = UNREADABLE;
     if (Number.isFinite(values.lon[row] + values.lat[row])) return;
-    const kind = text.kindOfHeading(row);
+    const kind = text.kindOfHeading(row, hasTime);
     if (kind === 'repeated') this.state[row] = NOT_A_ROW;
     if (kind === 'different') {
       const problem =

@@ -5,6 +5,7 @@ export { parseDecimals, parsePoints, POWERS } from './decimal';
 export { parseBracketedPairs, parsePairs } from './pairs';
 export { locate } from './fields';
 export { CLOCK, FIELDS, IRREGULAR, LAT, LON, OFFSET, ROW_ENDS, ROW_STARTS, TIME, WEIGHT } from './memory';
+export { EVIDENCE, FIRST_YEAR, MONTH_STARTS, YEARS } from './memory';
 export { doubtAll, MAX_FIELDS, MEMORY_END, ROW_CAPACITY, TEXT, TEXT_CAPACITY } from './memory';
 export { countLineBreaks, hasQuotedBreak, hasStrayQuote, split } from './split';
-export { EVIDENCE, FIRST_YEAR, MONTH_STARTS, parseClocks, parseTimes, YEARS } from './time';
+export { parseClocks, parseTimes } from './time';

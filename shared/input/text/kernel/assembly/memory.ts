@@ -24,6 +24,13 @@ export const WEIGHT: usize = memory.data(8 * ROW_CAPACITY, 64);
 /** Seconds ahead of UTC, or NaN for a time without a zone. */
 export const OFFSET: usize = memory.data(8 * ROW_CAPACITY, 64);
 
+export const FIRST_YEAR: u32 = 1900;
+export const YEARS: u32 = 200;
+/** Filled by the host: the day since 1970 on which each month starts. */
+export const MONTH_STARTS: usize = memory.data(4 * (12 * YEARS + 1), 4);
+/** Counts of the dates that fit only day first, only month first, and either. The host reads and resets them. */
+export const EVIDENCE: usize = memory.data(16, 4);
+
 /** The text starts here, and the host grows the memory to hold it and its delimiters' bits. */
 export const TEXT: usize = 2 * 1024 * 1024;
 export const TEXT_CAPACITY: usize = 17 * 1024 * 1024;

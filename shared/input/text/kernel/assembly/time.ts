@@ -1,24 +1,22 @@
 // The common ways to write a time in digits. Its plain twin, which reads many more, is ../../../values/time.ts.
 
 import { valueOf } from './fields';
+import { canBeModel, parseLikeTimes } from './like-times';
 import {
   byteAt,
   CLOCK,
   doubtAll,
   DOUBTFUL,
+  EVIDENCE,
   fieldsOf,
+  FIRST_YEAR,
   markIrregular,
+  MONTH_STARTS,
   NOT_COVERED,
   OFFSET,
   TIME,
+  YEARS,
 } from './memory';
-
-export const FIRST_YEAR: u32 = 1900;
-export const YEARS: u32 = 200;
-/** Filled by the host: the day since 1970 on which each month starts. */
-export const MONTH_STARTS: usize = memory.data(4 * (12 * YEARS + 1), 4);
-/** Counts of the dates that fit only day first, only month first, and either. The host reads and resets them. */
-export const EVIDENCE: usize = memory.data(16, 4);
 
 // For "0000-00-00 00:00" and "00/00/0000 00:00": the text, how far above it each byte may be, and where the pairs
 // of digits are (century, year, the two other parts of the date, hour, minute). The 11th byte is checked apart.
@@ -42,7 +40,7 @@ let cursor: usize = 0;
 export function parseTimes(rows: i32, slot: i32, dayFirst: bool): void {
   const fields = fieldsOf(slot);
   const tens = v128.load16_splat(SHAPES, 96);
-  const doubtful = parsePlainTimes(rows, fields);
+  const doubtful = parseLikeFirst(rows, fields, dayFirst, tens);
   for (let at = 0; at < doubtful; at++) {
     const row = load<u32>(4 * at, DOUBTFUL);
     const range = inline.always(valueOf(fields + (row << 3)));
@@ -58,56 +56,15 @@ export function parseTimes(rows: i32, slot: i32, dayFirst: bool): void {
   }
 }
 
-// For "0-00-00 00:00:00", which follows the decade: the text, how far above it each byte may be, where the pairs of
-// digits are (year, month, day, none, hour, minute, second), their limits, and the factors that join them.
-// prettier-ignore
-const PLAIN: usize = memory.data<u8>([
-  48, 45, 48, 48, 45, 48, 48, 32, 48, 48, 58, 48, 48, 58, 48, 48,
-  9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9,
-  16, 0, 2, 3, 5, 6, 16, 16, 8, 9, 11, 12, 14, 15, 16, 16,
-], 16);
-const PLAIN_PAIRS: usize = memory.data<u16>([9, 12, 31, 0, 23, 59, 59, 0, 12, 1, 1, 0, 3600, 60, 1, 0], 16);
-
-/**
- * Exactly "2015-01-31 18:00:00", in the first row's decade and with its space or T, in a loop that makes no call. It
- * lists the rest in DOUBTFUL.
- */
-function parsePlainTimes(rows: i32, field: usize): i32 {
-  const model = load<u32>(field);
-  const decade = load<u32>(model) << 8;
-  const year = twoDigits(model) * 100 + (byteAt(model + 2) - 48) * 10 - FIRST_YEAR;
-  if (load<u32>(field, 4) - model != 19 || byteAt(model + 2) - 48 > 9 || year >= YEARS) return doubtAll(rows);
-  store<u8>(PLAIN, byteAt(model + 10) == 84 ? 84 : 32, 7);
-  const monthBefore = MONTH_STARTS + 4 * (12 * year - 1);
-  const shape = v128.load(PLAIN);
-  const slack = v128.load(PLAIN, 16);
-  const order = v128.load(PLAIN, 32);
-  const tens = v128.load16_splat(SHAPES, 96);
-  const limits = v128.load(PLAIN_PAIRS);
-  const factors = v128.load(PLAIN_PAIRS, 16);
-  let listed: usize = 0;
-  for (let at: usize = 0; at < <usize>rows * 8; at += 8, field += 8) {
-    // Listed until it proves good.
-    store<u32>(listed, at >> 3, DOUBTFUL);
-    listed += 4;
-    const start = load<u32>(field);
-    if (load<u32>(field, 4) != start + 19) continue;
-    if (load<u32>(start) << 8 != decade) continue;
-    const digits = i8x16.sub(v128.load(start, 3), shape);
-    const pairs = i16x8.shr_u(i16x8.mul(i8x16.swizzle(digits, order), tens), 8);
-    if (v128.any_true(v128.or(i8x16.sub_sat_u(digits, slack), i16x8.sub_sat_u(pairs, limits)))) continue;
-    if (!i16x8.extract_lane_u(pairs, 1)) continue;
-    const joined = i32x4.dot_i16x8_s(pairs, factors);
-    const month = monthBefore + 4 * i32x4.extract_lane(joined, 0);
-    const day = <u32>i32x4.extract_lane(joined, 1) - 1;
-    const days = load<i32>(month);
-    if (day >= <u32>(load<i32>(month, 4) - days)) continue;
-    const seconds = <u32>(i32x4.extract_lane(joined, 2) + i32x4.extract_lane(joined, 3));
-    store<f64>(at, <f64>(<i64>(days + <i32>day) * 86400 + seconds), TIME);
-    store<f64>(at, NaN, OFFSET);
-    listed -= 4;
-  }
-  return <i32>(listed >> 2);
+/** Returns how many rows it lists in DOUBTFUL. */
+function parseLikeFirst(rows: i32, fields: usize, dayFirst: bool, tens: v128): i32 {
+  if (!canBeModel(fields)) return doubtAll(rows);
+  const range = valueOf(fields);
+  store<f64>(OFFSET, NaN);
+  const time = paddedTime(0, <usize>range, <usize>(range >> 32), dayFirst, tens);
+  if (time == NOT_COVERED) return doubtAll(rows);
+  store<f64>(TIME, time);
+  return parseLikeTimes(rows, fields, <usize>range, <usize>(range >> 32), dayFirst);
 }
 
 /** Reads a column of times of day into CLOCK. */
