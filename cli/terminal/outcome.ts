@@ -94,6 +94,6 @@ function accounts({ inputs, rows, cube, options, files, omitted }: Summary, loca
         ]
       : []),
     ...omitted.map((note) => `Note     ${note}`),
-    `Results  ${location}${files.includes('report.html') ? ' (open report.html for the map)' : ''}`,
+    `Results  ${location}${files.includes('report.html') ? ' (the map is report.html)' : ''}`,
   ].map(printable);
 }

@@ -7,17 +7,17 @@ import { listed } from '../text.js';
 
 const DATA_NAME = /^[^.]*$|\.(?:csv|tsv|tab|psv|txt|dat|gz|zip|parquet|geoparquet|pq|\d+)$/i;
 const PROSE_NAME = /^(?:read_?me|licen[cs]e|notice|changelog|copying|citations?|rights|codebook)\b/i;
+const HOUSEKEEPING_NAME =
+  /^(?:|\..*|_SUCCESS|_(?:common_)?metadata|_(?:started|committed)_.*|.*_\$folder\$|Thumbs\.db|desktop\.ini|hotspot\.json)$/s;
 const HIDDEN_FOLDER = /(?:^|\/)(?:\.[^/.][^/]*|__MACOSX|_temporary|_delta_log|_spark_metadata)\//;
 
 function nameOf(key: string): string {
   return key.slice(key.lastIndexOf('/') + 1);
 }
 
-/** Folder markers, and the files that tools leave beside data. */
-export function isHousekeeping(key: string): boolean {
-  return /^(?:|\..*|_SUCCESS|_(?:common_)?metadata|_(?:started|committed)_.*|.*_\$folder\$|Thumbs\.db|desktop\.ini|hotspot\.json)$/s.test(
-    nameOf(key),
-  );
+/** Folder markers, and what tools leave beside data. `path` is relative to the folder that holds the data. */
+export function isHousekeeping(path: string): boolean {
+  return HOUSEKEEPING_NAME.test(nameOf(path)) || HIDDEN_FOLDER.test(path);
 }
 
 /** Sorts what a folder or an archive holds into data and the names of the rest. `pathOf` is relative to it. */
@@ -25,7 +25,7 @@ export function pickData<T>(
   items: readonly T[],
   pathOf: (item: T) => string,
 ): { data: T[]; others: string[] } {
-  const visible = items.filter((item) => !isHousekeeping(pathOf(item)) && !HIDDEN_FOLDER.test(pathOf(item)));
+  const visible = items.filter((item) => !isHousekeeping(pathOf(item)));
   const isData = (item: T): boolean =>
     DATA_NAME.test(nameOf(pathOf(item))) && !PROSE_NAME.test(nameOf(pathOf(item)));
   return { data: visible.filter(isData), others: visible.filter((item) => !isData(item)).map(pathOf) };

@@ -21,7 +21,7 @@ export function adviceOn(
     tooFewLocations(found),
     tooIsolated(found, settings),
     cutAtAntimeridian(found, settings),
-    emptySteps(found.cube.timeline, rowsByStep),
+    shortPeriod(found.cube.timeline, settings) ?? emptySteps(found.cube.timeline, rowsByStep),
     trimmedSteps(found),
   ].filter((warning) => warning !== undefined);
 }
@@ -84,6 +84,15 @@ function tooIsolated(
 function cutAtAntimeridian({ cube }: HotCells, { options }: Settings): string | undefined {
   if (!cube.grid.isCutAtAntimeridian(cube.locations, options.radius)) return undefined;
   return 'There are locations on both sides of ±180°, where the grid does not wrap, so they are not neighbours. Hexagons (--cell h3:N) do wrap.';
+}
+
+function shortPeriod({ occurrences = [] }: Timeline, { options }: Settings): string | undefined {
+  const unseen = occurrences.filter((times) => times === 0).length;
+  if (unseen === 0) return undefined;
+  return (
+    `The period is shorter than a ${options.cycle}, so ${unseen} of the cycle's ${occurrences.length} steps never occur. ` +
+    'They count as 0, which makes the others look hot. Leave out --cycle, or give a longer period.'
+  );
 }
 
 function emptySteps(timeline: Timeline, rowsByStep: number[]): string | undefined {

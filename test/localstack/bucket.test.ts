@@ -46,13 +46,16 @@ describe.concurrent('an upload', () => {
     expect(summary.rows.dropped.outsideTime).toBeGreaterThan(0);
   });
 
-  it.each(['hotspot.json', '_SUCCESS', '.DS_Store', 'folder/'])('of %s is ignored', async (file) => {
-    const name = uniqueName();
-    const execution = await drop(`input/${name}/${file}`, '');
+  it.each(['hotspot.json', '_SUCCESS', '.DS_Store', 'folder/', '_temporary/0/part.csv'])(
+    'of %s is ignored',
+    async (file) => {
+      const name = uniqueName();
+      const execution = await drop(`input/${name}/${file}`, '');
 
-    expect(execution.states.at(-1)).toBe('Not data');
-    expect(await namesIn(`output/${name}/`)).toEqual([]);
-  });
+      expect(execution.states.at(-1)).toBe('Not data');
+      expect(await namesIn(`output/${name}/`)).toEqual([]);
+    },
+  );
 
   it('may have spaces, +, % and accents in its key', async () => {
     const name = `${uniqueName()}/été 2009+10 %41 100%.csv`;

@@ -94,6 +94,14 @@ describe('a cycle', () => {
     expect(cells.map((cell) => cell.neighborhood_value)).toEqual([2, 2]);
   });
 
+  it('warns where the period does not fill it', async () => {
+    const options = { cycle: 'week', step: '1d' } as const;
+    expect((await stepsOf(range(5, 1).map(dateOf), options)).warnings).toMatch(
+      /2 of the cycle's 7 steps never occur/,
+    );
+    expect((await stepsOf([dateOf(1), dateOf(7)], options)).warnings).not.toMatch(/never occur/);
+  });
+
   it('needs a step that divides it', async () =>
     expect(await refusal(file(['2021-03-01']), { cycle: 'day', step: '5h' })).toMatch(
       /does not divide a day/,
