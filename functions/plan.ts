@@ -2,7 +2,7 @@ import { isHousekeeping } from '../shared/input/resolve.js';
 import { plan, resume } from '../shared/steps/plan.js';
 import { LAMBDA_CAPACITY } from './runtime/capacity.js';
 import { deployment, type Deployment } from './runtime/deployment.js';
-import { newFailureFolder, pathBelowInput, workFolderOf } from './runtime/layout.js';
+import { newFailureFolder, workFolderOf } from './runtime/layout.js';
 import { logged, type Invocation } from './runtime/log.js';
 import { statusOfRun } from './runtime/outcome.js';
 import { requestFor } from './runtime/request.js';
@@ -18,7 +18,8 @@ export async function handler(event: UploadEvent, invocation: Invocation): Promi
 }
 
 async function planRun(site: Deployment, upload: Upload): Promise<RunState | Shortcut> {
-  if (isHousekeeping(pathBelowInput(site.layout, upload.key)))
+  const { input } = site.layout;
+  if (upload.key.startsWith(input) && isHousekeeping(upload.key.slice(input.length)))
     return { upload, progress: { next: 'ignore' } };
   if ((await statusOfRun(site, upload)) === 'succeeded') return { upload, progress: { next: 'publish' } };
 

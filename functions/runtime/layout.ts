@@ -39,14 +39,10 @@ export function checkReadable({ input, data }: Layout, key: string, origin: stri
     throw new InputError(`${named}, which is longer than any key. Check the name.`);
 }
 
-/** A key elsewhere, such as a submitted job's, stays whole. */
-export function pathBelowInput({ input }: Layout, key: string): string {
-  return key.startsWith(input) ? key.slice(input.length) : key;
-}
-
 /** The folder that holds latest.json and every run of one key. */
 export function uploadFolder(layout: Layout, key: string): string {
-  const folder = Buffer.from(layout.output + pathBelowInput(layout, key));
+  const name = key.startsWith(layout.input) ? key.slice(layout.input.length) : key;
+  const folder = Buffer.from(layout.output + name);
   if (folder.length <= MAX_UPLOAD_FOLDER_BYTES) return `${folder.toString()}/`;
   const suffix = `-${shortHash(key)}`;
   // In a stream, the decoder holds back a character that was cut in two.
