@@ -132,6 +132,16 @@ describe('the same events give the same results', () => {
     expectSameAsPlain(written(HEADER, (time, lon, lat) => `"${format(time)}",${lon},${lat}`)),
   );
 
+  const dates = ['Y-M-D', 'Y/M/D', 'Y.M.D', 'D.M.Y', 'D.M.y', 'D. M. Y', 'D-M-Y', 'D/M/Y', 'M/D/Y', 'M-D-y'];
+  const clocks = [' h:m:s', ' h:m', 'Th:m:s', ', h:m', ' h.m.s'];
+  it.each(dates.flatMap((date) => clocks.map((clock) => date + clock)))('with times as %s', (pattern) => {
+    const format = (time: Date) => {
+      const [Y, M, D, h, m, s] = iso(time).split(/\D/);
+      return pattern.replace(/[YyMDhms]/g, (part) => ({ Y, y: Y.slice(2), M, D, h, m, s })[part]!);
+    };
+    return expectSameAsPlain(written(HEADER, (time, lon, lat) => `"${format(time)}",${lon},${lat}`));
+  });
+
   it.each<[string, string, (date: string, clock: string) => string]>([
     ['hours', 'OCC_DATE,OCC_HOUR', (date, clock) => `${date},${Number(clock.slice(0, 2))}`],
     [
@@ -142,6 +152,7 @@ describe('the same events give the same results', () => {
     ['six digits', 'date,time', (date, clock) => `${date.replaceAll('-', '')},${clock.replaceAll(':', '')}`],
     ["a spreadsheet's day", 'date,time', (date, clock) => `${Date.parse(date) / 864e5 + 25_569},${clock}`],
     ["a database's day zero", 'Date,Time', (date, clock) => `${date},1899-12-30 ${clock}`],
+    ['the same with dots', 'Datum,Zeit', (date, clock) => `${date},30.12.1899 ${clock}`],
     ['a local midnight in UTC', 'CrimeDate,CrimeTime', (date, clock) => `${date} 05:00:00+00,${clock}`],
     ['ten digits', 'datetime', (date, clock) => date.replaceAll('-', '') + clock.slice(0, 2)],
   ])('with a time of day by %s', (_, names, format) =>

@@ -7,12 +7,16 @@ import type { Sample } from './sample.js';
 
 const HOUR_WORD = /\b(?:hour|hr|stunde|heure|hora)\b/;
 
+/** Databases without a type for it write a time of day on their day zero, 30 or 31 December 1899. */
+const DAY_ZERO = /^(?:1899-12-3[01]|12\/3[01]\/1899|3[01][./]12[./]1899)[T ]/;
+
 export function isClock(text: string): boolean {
-  // Databases without a type for it write a time of day on their day zero.
+  const clock = text.replace(DAY_ZERO, '');
+  // With any other date before it, as in 15.01.2015 19:05, it is a whole time.
   return (
-    /^(?:\d\d?[:.]|1899-12-3|12\/30\/1899|\d\d? ?[ap])/i.test(text) &&
-    /:|m$/i.test(text) &&
-    Number.isFinite(readClockColumn(text).seconds)
+    /^\d\d?(?::|\.(?!\d+\.\d+[T ]\d)| ?[ap])/i.test(clock) &&
+    /:|m$/i.test(clock) &&
+    Number.isFinite(readClockColumn(clock).seconds)
   );
 }
 
