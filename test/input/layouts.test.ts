@@ -110,6 +110,14 @@ describe('the same events give the same results', () => {
     ],
   ])('%s', (_, content) => expectSameAsPlain(content));
 
+  it('when a comma inside padded quotes moves a time with a zone into the place of one without', () => {
+    const content = written(
+      'name,utc,local,lon,lat',
+      (time, lon, lat, row) => ` "${row % 9 ? 'Lee' : 'Lee, J'}",${later(time)}Z,${iso(time)},${lon},${lat}`,
+    );
+    return expectSameAsPlain(content, { time: 'local', timezone: 'Asia/Tokyo' });
+  });
+
   const us =
     (options: Intl.DateTimeFormatOptions, locale = 'en-US') =>
     (time: Date) =>
@@ -302,5 +310,12 @@ describe('a refusal names the cause and the cure for', () => {
     expect(await refusal({ 'a.csv': PLAIN, 'b.csv': 'lon,lat\n1.5,2.5\n' })).toMatch(
       /b.csv has none.*--time none/,
     );
+  });
+});
+
+describe('a comma inside padded quotes', () => {
+  it('does not let another column settle the order of day and month', async () => {
+    const content = 'name,born,date,lon,lat\n "Lee, J",01/25/1990,01/02/2021,13.405,52.52\n';
+    expect(await refusal(content, { time: 'date' })).toMatch(/could have the day or the month first/);
   });
 });

@@ -56,8 +56,9 @@ export class TextBatch implements EventBatch {
     this.countLines();
     this.state.fill(KEPT, 0, rows);
     irregular.fill(0, 0, rows);
-    this.parseInKernel();
     this.text.findPaddedQuotes(rows);
+    this.locateFields();
+    this.parseInKernel();
     for (const row of this.text.resplit.keys()) this.distrust(row);
     irregular[rows] = 1;
     for (let row = irregular.indexOf(1); row < rows && !this.failure; row = irregular.indexOf(1, row + 1)) {
@@ -114,6 +115,19 @@ export class TextBatch implements EventBatch {
     }
   }
 
+  private locateFields(): void {
+    const { call, fields } = this.kernel;
+    const { length: rows, slots } = this;
+    slots.forEach((column, slot) =>
+      call.locate(rows, slot, slot === 0 ? column : column - slots[slot - 1] - 1),
+    );
+    // A wrongly split row's fields are emptied, or another column's zone and date order would be taken for its own.
+    for (const row of this.text.resplit.keys()) {
+      for (const bounds of fields.slice(0, slots.length))
+        bounds[2 * row + 1] = Math.min(bounds[2 * row], bounds[2 * row + 1]);
+    }
+  }
+
   private parseInKernel(): void {
     const { call, values } = this.kernel;
     const { position, time, weight, decimalMark } = this.columns;
@@ -125,9 +139,6 @@ export class TextBatch implements EventBatch {
       doubtful = call.doubtAll(rows),
     ): void => call.parseDecimals(doubtful, slots.indexOf(column), mark.charCodeAt(0), target.byteOffset);
 
-    slots.forEach((column, slot) =>
-      call.locate(rows, slot, slot === 0 ? column : column - slots[slot - 1] - 1),
-    );
     if ('point' in position) {
       const [first, second] =
         position.order === 'lonlat' ? [values.lon, values.lat] : [values.lat, values.lon];
