@@ -2,10 +2,9 @@ import type { Operator } from '../options/values.js';
 import { shortened } from '../text.js';
 import type { WhereColumn } from './columns/columns.js';
 import { comparisonWith } from './comparison.js';
+import { MOST_SEEN_VALUES } from './format.js';
 import { readTime } from './values/time.js';
 import type { DateOrder, OrderEvidence, WrittenTime } from './values/time.js';
-
-const SEEN_VALUES = 12;
 
 const HOLDS: Record<Operator, (order: number) => boolean> = {
   '=': (order) => order === 0,
@@ -37,7 +36,7 @@ export class ColumnFilter {
   }
 
   accepts(text: string): boolean {
-    if (this.seen.size < SEEN_VALUES) this.seen.add(shortened(text, 60));
+    if (this.seen.size < MOST_SEEN_VALUES) this.seen.add(shortened(text, 60));
     const passes = (test: (text: string) => boolean): boolean => test(text);
     return (this.anyOf.length === 0 || this.anyOf.some(passes)) && this.allOf.every(passes);
   }

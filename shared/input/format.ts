@@ -42,6 +42,10 @@ export interface Chunk {
   timezone?: string;
 }
 
+/** The most of `longRows`, and of each column's `seenValues`, that a chunk or a run reports. */
+export const MOST_LONG_ROWS = 5;
+export const MOST_SEEN_VALUES = 12;
+
 /** What reading a chunk found besides events. Lines count from 0 at its first row. */
 export interface ChunkReport {
   /** From where its first row started to where its last ended. Absent where no row seemed to start in it. */

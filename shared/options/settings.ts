@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import type { GridSpec } from '../grid/grid.js';
-import { DAY, dateOf, FIRST_MONDAY, isoTime, midnight, WEEK } from '../input/values/calendar.js';
+import { DAY, dateOf, FIRST_MONDAY, isoDate, midnight, WEEK } from '../input/values/calendar.js';
 import type { AxisSpec } from '../time/axis.js';
 import { PRESETS } from './presets.js';
 import type { PresetName } from './presets.js';
@@ -122,7 +122,7 @@ async function resolveTiming(
   const { time } = await facts.medians();
   if (time === undefined)
     throw new InputError("The first rows have no time to take the preset's year from. Pass --from.");
-  return { step, from: isoTime(midnight(dateOf(time).year, 1, 1)).slice(0, 10) };
+  return { step, from: isoDate(midnight(dateOf(time).year, 1, 1)) };
 }
 
 function axisOf({ step, cycle }: Options, from: number | undefined, hasTime: boolean): AxisSpec {

@@ -3,7 +3,7 @@ import { COORDINATE_DECIMALS } from './records.js';
 const PIECE_LENGTH = 256 * 1024;
 
 /** A spreadsheet runs a cell that starts like a formula, unless it starts with an apostrophe. Plain numbers are safe. */
-export function textField(text: string): string {
+function textField(text: string): string {
   if (/^\w[\w :.-]*$/.test(text)) return text;
   const isFormula =
     /^\s*[=+\-@]|^[\t\r]/.test(text) &&

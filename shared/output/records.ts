@@ -18,7 +18,7 @@ export interface EmergingRecord extends Pick<CellRecord, 'x' | 'y' | 'lon' | 'la
   hot_share: number;
 }
 
-export function roundedCoordinate(degrees: number): number {
+function roundedCoordinate(degrees: number): number {
   return Math.round(degrees * 10 ** COORDINATE_DECIMALS) / 10 ** COORDINATE_DECIMALS;
 }
 

@@ -64,7 +64,7 @@ export function rowsAtLocation({ starts, rows }: Cube, location: number): number
   return sum;
 }
 
-/** By the cube's steps, and before `where` if `tables` has the filtered rows. */
+/** By the axis's steps, and before `where` if `tables` has the filtered rows. */
 export function rowsByStep(tables: Cells[]): Map<number, number> {
   const sums = new Map<number, number>();
   for (const { keys, rows } of tables) {

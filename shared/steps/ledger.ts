@@ -1,6 +1,7 @@
 import { addRows, MOST_BAD_ROWS, noRows } from '../counts/row-tally.js';
 import type { RowTally } from '../counts/row-tally.js';
 import { InputError } from '../errors.js';
+import { MOST_LONG_ROWS, MOST_SEEN_VALUES } from '../input/format.js';
 import type { DateOrder } from '../input/values/time.js';
 import type { Summary } from '../output/summary.js';
 import { counted, grouped, listed, quoted } from '../text.js';
@@ -9,8 +10,6 @@ import type { Plan } from './stored-plan.js';
 
 const TOLERATED_MALFORMED_ROWS = 10;
 const TOLERATED_MALFORMED_SHARE = 0.05;
-const MOST_LONG_ROWS = 5;
-const MOST_SEEN_VALUES = 12;
 
 /** What verify accepted, and all that the partials' headers said. */
 export interface Ledger {

@@ -20,7 +20,7 @@ export interface CountHeader extends ChunkReport {
   badRows: BadRow[];
 }
 
-export function chunkStart(table: Table, index: number): number {
+function chunkStart(table: Table, index: number): number {
   return index === 0 ? table.start : table.ends[index - 1];
 }
 

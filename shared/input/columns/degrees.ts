@@ -14,6 +14,10 @@ export function telling(pairs: Pair[]): Pair[] {
   return pairs.filter(([a, b]) => Number.isFinite(a + b) && (a !== 0 || b !== 0));
 }
 
+export function turnedRound(pairs: Pair[]): Pair[] {
+  return pairs.map(([a, b]) => [b, a]);
+}
+
 function shareOf(pairs: Pair[], test: (lon: number, lat: number) => boolean): number {
   return pairs.filter(([lon, lat]) => test(lon, lat)).length / pairs.length;
 }
@@ -25,7 +29,7 @@ const isInhabited = (lon: number, lat: number): boolean => Math.abs(lon) <= 180 
 /** How pairs read as longitude and latitude: `polar` ones are in range, but make more sense swapped. */
 export function judge(pairs: Pair[]): 'degrees' | 'polar' | 'swapped' | 'projected' {
   if (pairs.length === 0) return 'degrees';
-  const turned = pairs.map(([a, b]): Pair => [b, a]);
+  const turned = turnedRound(pairs);
   const [inRange, turnedInRange] = [shareOf(pairs, isInRange), shareOf(turned, isInRange)];
   if (inRange < 0.7 && turnedInRange >= 0.95) return 'swapped';
   if (inRange < 0.1) return 'projected';
@@ -35,6 +39,6 @@ export function judge(pairs: Pair[]): 'degrees' | 'polar' | 'swapped' | 'project
 /** The order that the values alone allow, if only one. */
 export function orderOf(pairs: Pair[]): PointOrder | undefined {
   const asWritten = judge(pairs) === 'degrees';
-  const turned = judge(pairs.map(([a, b]): Pair => [b, a])) === 'degrees';
+  const turned = judge(turnedRound(pairs)) === 'degrees';
   return asWritten === turned ? undefined : asWritten ? 'lonlat' : 'latlon';
 }

@@ -4,7 +4,7 @@ import { isNumber } from '../values/decimal.js';
 import { isLongitudeFirst, isPoint, readPoint } from '../values/point.js';
 import type { PointOrder } from '../values/point.js';
 import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
-import { eitherMark, judge, orderOf, telling } from './degrees.js';
+import { eitherMark, judge, orderOf, telling, turnedRound } from './degrees.js';
 import type { Pair } from './degrees.js';
 import { axisNameOf, best, orderInName, relevanceOf } from './names.js';
 import type { Side } from './names.js';
@@ -206,7 +206,7 @@ function pointOrder(sample: Sample, column: number, pairs: Pair[], options: Opti
     );
   }
   const other = declared === 'lonlat' ? 'latlon' : 'lonlat';
-  const verdict = judge(declared === 'lonlat' ? pairs : pairs.map(([a, b]): Pair => [b, a]));
+  const verdict = judge(declared === 'lonlat' ? pairs : turnedRound(pairs));
   if (verdict !== 'swapped' && (verdict !== 'polar' || options.pointOrder || options.preset)) return declared;
   throw sample.refusal(
     `longitude and latitude look swapped in ${example}. If so, pass --point-order ${other}` +

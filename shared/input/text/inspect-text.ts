@@ -9,7 +9,7 @@ import { splitPadded } from './fields.js';
 import { alignedNames } from './header.js';
 import { splitRows } from './quoting.js';
 import { LONG_ROW_PROBLEM, OPEN_QUOTE_PROBLEM } from './scan.js';
-import { sniff } from './sniff.js';
+import { DELIMITERS, sniff } from './sniff.js';
 import type { SampleRow, Sniffed } from './sniff.js';
 
 export const SAMPLE_BYTES = 64 * 1024;
@@ -49,7 +49,7 @@ function refuseTooWide(name: string, head: Buffer): void {
   const [first] = splitRows(head, 0, true, 1);
   if (!first || first.end <= MAX_COLUMNS) return;
   const row = head.toString('latin1', 0, first.end).replace(/"[^"]*"/g, '');
-  if ([',', ';', '\t', '|'].some((delimiter) => row.split(delimiter, MAX_COLUMNS + 1).length > MAX_COLUMNS)) {
+  if (DELIMITERS.some((delimiter) => row.split(delimiter, MAX_COLUMNS + 1).length > MAX_COLUMNS)) {
     throw new InputError(
       `${name} has over ${grouped(MAX_COLUMNS)} columns, the limit. Keep only those you need.`,
     );

@@ -11,7 +11,7 @@ export const QUOTE = 34;
 /** `mayOpen` holds at a field's start, and after a closing quote, where another quote reopens it. */
 export type QuoteState = 'mayOpen' | 'bare' | 'quoted';
 
-export function isLineBreak(byte: number): boolean {
+function isLineBreak(byte: number): boolean {
   return byte === LINE_FEED || byte === CARRIAGE_RETURN;
 }
 

@@ -21,7 +21,7 @@ export interface Sniffed {
   rows: SampleRow[];
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
+export const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_ROWS = 2000;
 
 /** Finds the delimiter, the titles and the header in the first bytes of a text, or in all if `isComplete`. */

@@ -3,6 +3,7 @@ import { FILTERED, KEPT, NOT_A_ROW } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import { usedColumns } from '../columns/columns.js';
 import type { Columns } from '../columns/columns.js';
+import { MOST_LONG_ROWS } from '../format.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import { ValueReader } from '../value-reader.js';
 import { UNREADABLE } from '../values/decimal.js';
@@ -12,7 +13,6 @@ import { RowText } from './row-text.js';
 
 /** Two stray quotes swallow all the lines between them, so a row of more lines than this is reported. */
 const MANY_LINES = 100;
-const MOST_LONG_ROWS = 5;
 const REMEMBERED_VERDICTS = 10_000;
 
 /** Turns the rows that the kernel has split into events: by the kernel where it can, and plainly where it cannot. */

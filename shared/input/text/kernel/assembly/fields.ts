@@ -38,7 +38,7 @@ function locateFrom(rows: i32, before: usize, field: usize, skip: i32, isFirst: 
   }
 }
 
-/** The address after the next `count` delimiters, or one beyond `last` if the row has fewer. */
+/** The address after the next `count` delimiters, or some address past `last` if the row has fewer. */
 function after(address: usize, count: i32, last: usize): usize {
   let window = inline.always(windowAt(address));
   if (<i32>popcnt(window) < count) {
