@@ -120,12 +120,15 @@ function sortCells(
   const [steps, places] = [new Int32Array(keys.length / 3), new Int32Array(keys.length / 3)];
   const kept = new Int32Array(steps.length);
   let length = 0;
-  for (let cell = 0; cell < steps.length; cell++) {
+  for (let cell = 0, place = 0; cell < steps.length; cell++) {
     if (!isWithin(timeline, keys[3 * cell + 2])) continue;
     steps[cell] = keys[3 * cell + 2] - timeline.first;
-    places[cell] = locations.indexOf(keys[3 * cell], keys[3 * cell + 1]);
-    if (places[cell] < 0)
-      throw new Error(`The cell at ${keys[3 * cell]}, ${keys[3 * cell + 1]} is not in the study area.`);
+    const x = keys[3 * cell];
+    const y = keys[3 * cell + 1];
+    // The counting kernel lists a location's cells together.
+    if (x !== locations.x[place] || y !== locations.y[place]) place = locations.indexOf(x, y);
+    if (place < 0) throw new Error(`The cell at ${x}, ${y} is not in the study area.`);
+    places[cell] = place;
     kept[length++] = cell;
   }
   const order = sortedBy(

@@ -14,7 +14,7 @@ export const LONG_ROW_PROBLEM =
   'Look for a quote that opens in it and is never closed, or for missing line breaks.';
 
 /** So large that the JavaScript around the kernel seldom runs often enough for V8 to spend time optimizing it. */
-const READ_BYTES = 1024 * 1024;
+const READ_BYTES = 2.5 * 1024 * 1024;
 /** The kernel reads whole blocks, so this much after the text must be harmless. */
 const PADDING_BYTES = 64;
 

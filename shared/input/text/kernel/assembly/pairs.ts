@@ -13,33 +13,43 @@ const LANES: usize = memory.data<u32>([
 ]);
 const DOUBLES: usize = memory.data<f64>([1e8, 1e16]);
 const PRECISION: usize = memory.data<u64>([53]);
+/** Rows go through two loops, this many at a time. In one, each would wait so long that few could overlap. */
+const STRIP: i32 = 128;
+/** Between the loops, for each row: four groups of eight digits, the whole parts, the signs and the faults. */
+const DIGITS: usize = memory.data(64 * STRIP, 64);
 /** The mark in each byte. V8 would repeat a splat for every row, but keeps what it loads. */
 const MARK: usize = memory.data(16, 16);
 
 /** Reads two columns, and returns how many rows it lists. */
 export function parsePairs(rows: i32, slotA: i32, slotB: i32, mark: u32, first: usize, second: usize): i32 {
-  return inline.always(parseRows(rows, fieldsOf(slotA), fieldsOf(slotB), mark, first, second, false));
+  return parseStrips(rows, fieldsOf(slotA), fieldsOf(slotB), mark, first, second, false);
 }
 
 /** The same for one column of `(a,b)`, `"(a, b)"` and the like. */
 export function parseBracketedPairs(rows: i32, slot: i32, first: usize, second: usize): i32 {
-  return inline.always(parseRows(rows, fieldsOf(slot), 0, 46, first, second, true));
+  return parseStrips(rows, fieldsOf(slot), 0, 46, first, second, true);
 }
 
-/**
- * A fraction is padded to sixteen digits, so it is one exact integer over 10¹⁶ and its quotient is rounded correctly.
- * Adding the whole part rounds a second time, which can differ from rounding once only at a tie.
- */
-function parseRows(
+function parseStrips(
   rows: i32,
-  fieldA: usize,
-  fieldB: usize,
+  fieldsA: usize,
+  fieldsB: usize,
   mark: u32,
-  targetA: usize,
-  targetB: usize,
+  first: usize,
+  second: usize,
   isBracketed: bool,
 ): i32 {
   v128.store(MARK, i8x16.splat(<i8>mark));
+  let listed = 0;
+  for (let row = 0; row < rows; row += STRIP) {
+    const end = 64 * min(STRIP, rows - row);
+    readDigits(end, fieldsA + 8 * row, fieldsB + 8 * row, isBracketed);
+    listed = toDoubles(end, row, first + 8 * row, second + 8 * row, listed);
+  }
+  return listed;
+}
+
+function readDigits(end: usize, fieldA: usize, fieldB: usize, isBracketed: bool): void {
   const marks = v128.load(MARK);
   const zero = v128.load32_splat(LANES);
   const nine = v128.load32_splat(LANES, 4);
@@ -48,14 +58,9 @@ function parseRows(
   const myriads = v128.load32_splat(LANES, 16);
   const comma = v128.load32_splat(LANES, 20);
   const minus = v128.load64_splat(LANES, 24);
-  const e8 = v128.load64_splat(DOUBLES);
-  const e16 = v128.load64_splat(DOUBLES, 8);
-  const precision = v128.load64_splat(PRECISION);
-  let listed: usize = 0;
-  for (let row = 0; row < rows; row++, fieldA += 8, fieldB += 8, targetA += 8, targetB += 8) {
-    // Listed until it proves good.
-    store<u32>(listed, row, DOUBTFUL);
-    listed += 4;
+  for (let at: usize = 0; at < end; at += 64, fieldA += 8, fieldB += 8) {
+    // A fault until it proves good.
+    store<u8>(at, 1, DIGITS + 48);
     let startA = load<u32>(fieldA);
     let endA = load<u32>(fieldA, 4);
     let startB: u32;
@@ -98,13 +103,34 @@ function parseRows(
     const foursA = inline.always(foursOf(digitsA, tens, hundreds));
     const foursB = inline.always(foursOf(digitsB, tens, hundreds));
     const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(foursA, foursB), myriads);
+    v128.store(at, eights, DIGITS);
+    v128.store(at, inline.always(foursOf(wholeDigits, tens, hundreds)), DIGITS + 16);
+    v128.store(at, signs, DIGITS + 32);
+    v128.store(
+      at,
+      i8x16.sub_sat_u(i8x16.max_u(i8x16.max_u(digitsA, digitsB), wholeDigits), nine),
+      DIGITS + 48,
+    );
+  }
+}
+
+/**
+ * A fraction is padded to sixteen digits, so it is one exact integer over 10¹⁶ and its quotient is rounded correctly.
+ * Adding the whole part rounds a second time, which can differ from rounding once only at a tie.
+ */
+function toDoubles(end: usize, row: i32, targetA: usize, targetB: usize, listed: i32): i32 {
+  const e8 = v128.load64_splat(DOUBLES);
+  const e16 = v128.load64_splat(DOUBLES, 8);
+  const precision = v128.load64_splat(PRECISION);
+  for (let at: usize = 0; at < end; at += 64, targetA += 8, targetB += 8) {
+    const eights = v128.load(at, DIGITS);
     const high = f64x2.mul(f64x2.convert_low_i32x4_s(v128.shuffle<i32>(eights, eights, 0, 2, 0, 2)), e8);
     const low = f64x2.convert_low_i32x4_s(v128.shuffle<i32>(eights, eights, 1, 3, 1, 3));
     const numerator = f64x2.add(high, low);
     const fraction = f64x2.div(numerator, e16);
-    const whole = f64x2.convert_low_i32x4_s(inline.always(foursOf(wholeDigits, tens, hundreds)));
+    const whole = f64x2.convert_low_i32x4_s(v128.load(at, DIGITS + 16));
     const value = f64x2.add(whole, fraction);
-    const signed = v128.or(value, i64x2.shl(signs, 63));
+    const signed = v128.or(value, i64x2.shl(v128.load(at, DIGITS + 32), 63));
     v128.store64_lane(targetA, signed, 0);
     v128.store64_lane(targetB, signed, 1);
 
@@ -112,11 +138,10 @@ function parseRows(
     const lost = i64x2.shl(f64x2.sub(fraction, f64x2.sub(value, whole)), 1);
     const isTie = i64x2.eq(lost, i64x2.shl(i64x2.sub(i64x2.shr_u(whole, 52), precision), 53));
     const isInexact = f64x2.ne(f64x2.sub(numerator, high), low);
-    const notDigits = i8x16.sub_sat_u(i8x16.max_u(i8x16.max_u(digitsA, digitsB), wholeDigits), nine);
-    if (v128.any_true(v128.or(v128.or(isTie, isInexact), notDigits))) continue;
-    listed -= 4;
+    if (v128.any_true(v128.or(v128.or(isTie, isInexact), v128.load(at, DIGITS + 48))))
+      store<u32>(4 * listed++, row + (at >> 6), DOUBTFUL);
   }
-  return <i32>(listed >> 2);
+  return listed;
 }
 
 function foursOf(digits: v128, tens: v128, hundreds: v128): v128 {
