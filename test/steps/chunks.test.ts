@@ -115,6 +115,10 @@ describe('every byte is read once', () => {
     const withNote = (bytes: number) =>
       `note,lon,lat\n${'a,1.5,2.5\n'.repeat(5)}"${'x'.repeat(bytes)}",3.5,2.5\na,1.5,2.5\n`;
     expect((await analyse(withNote(15e6), { ...OPTIONS, chunkSize: '4MB' })).summary.rows.counted).toBe(7);
+    const longest = 16 * 1024 ** 2 - '"",3.5,2.5'.length;
+    const { summary } = await analyse(withNote(longest) + 'a,1.5,2.5\n'.repeat(300_000), OPTIONS);
+    expect(summary.rows).toMatchObject({ total: 300_007, counted: 300_007 });
+    expect(await refusal(withNote(longest + 1), OPTIONS)).toMatch(/line 7: this row is longer/);
     expect(await refusal(withNote(17e6), { ...OPTIONS, chunkSize: '4MB' })).toMatch(
       /line 7: this row is longer than the limit of 16 MB/,
     );

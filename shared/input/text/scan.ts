@@ -13,8 +13,6 @@ export const LONG_ROW_PROBLEM =
   `this row is longer than the limit of ${MAX_ROW_BYTES / 1024 ** 2} MB. ` +
   'Look for a quote that opens in it and is never closed, or for missing line breaks.';
 
-/** So large that the JavaScript around the kernel seldom runs often enough for V8 to spend time optimizing it. */
-const READ_BYTES = 2.5 * 1024 * 1024;
 /** The kernel reads whole blocks, so this much after the text must be harmless. */
 const PADDING_BYTES = 64;
 
@@ -120,19 +118,21 @@ class Scanner {
 
   /** Moves the unread text to the front and reads more after it. False at the end of the input. */
   private async load(): Promise<boolean> {
-    const { bytes, text } = this.kernel;
+    const { bytes, text, textCapacity } = this.kernel;
+    // So much that the JavaScript around the kernel seldom runs often enough for V8 to spend time optimizing it.
+    const readBytes = textCapacity - MAX_ROW_BYTES;
     if (this.start > text) bytes.copyWithin(text, this.start, this.end);
     this.toPosition += this.start - text;
     this.end -= this.start - text;
     this.start = text;
     // A long row is split again after every load, so it waits for full reads however little the network gives.
-    const wanted = this.end - text > READ_BYTES / 8 ? READ_BYTES : 1;
-    const limit = this.end + READ_BYTES;
+    const wanted = this.end - text > readBytes / 8 ? readBytes : 1;
+    const limit = this.end + readBytes;
     for (const enough = this.end + wanted; this.end < enough && !this.isAtEnd;) {
       const length = await this.reader.read(bytes.subarray(this.end, limit));
       this.end += length;
       this.isAtEnd = length === 0;
     }
-    return this.end > limit - READ_BYTES;
+    return this.end > limit - readBytes;
   }
 }

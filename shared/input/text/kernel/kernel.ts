@@ -34,6 +34,7 @@ export class Kernel {
   readonly bytes: Buffer;
   /** The address at which text is loaded. */
   readonly text: number;
+  readonly textCapacity: number;
   readonly rowStarts: Int32Array;
   readonly rowEnds: Int32Array;
   /** For each slot, a start and an end for each row. */
@@ -55,6 +56,7 @@ export class Kernel {
     this.call = call;
     this.bytes = Buffer.from(buffer);
     this.text = constant('TEXT');
+    this.textCapacity = constant('TEXT_CAPACITY');
     this.rowStarts = new Int32Array(buffer, constant('ROW_STARTS'), rows + 1);
     this.rowEnds = new Int32Array(buffer, constant('ROW_ENDS'), rows);
     this.fields = Array.from(

@@ -34,7 +34,8 @@ export const EVIDENCE: usize = memory.data(16, 4);
 /** The text starts here, and the host grows the memory to hold it and its delimiters' bits. */
 export const TEXT: usize = 2 * 1024 * 1024;
 /** The longest row that the host allows, and one read more. */
-const TEXT_CAPACITY: usize = 17 * 1024 * 1024;
+/** The longest row, and what the host reads at a time. */
+export const TEXT_CAPACITY: usize = (16 * 1024 + 2560) * 1024;
 /** One bit for each address: set at a delimiter outside quotes. */
 export const DELIMITERS: usize = TEXT + TEXT_CAPACITY + 4096;
 export const MEMORY_END: usize = DELIMITERS + DELIMITERS / 8 + 4096;
