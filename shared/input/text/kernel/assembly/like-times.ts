@@ -34,6 +34,14 @@ export function parseLikeTimes(rows: i32, field: usize, start: usize, end: usize
   monthBefore = MONTH_STARTS + 4 * (12 * (decade - FIRST_YEAR) - 1);
   const offset = load<f64>(OFFSET);
   const tens = v128.load16_splat(PAIRS, 32);
+  const headText = v128.load(MODEL);
+  const tailText = v128.load(MODEL + 16);
+  const headSlack = v128.load(SLACK);
+  const tailSlack = v128.load(SLACK + 16);
+  const headOrder = v128.load(ORDER);
+  const tailOrder = v128.load(ORDER + 16);
+  const limits = v128.load(PAIRS);
+  const factors = v128.load(PAIRS + 16);
 
   let listed: usize = 0;
   let decisive: u32 = 0;
@@ -45,17 +53,14 @@ export function parseLikeTimes(rows: i32, field: usize, start: usize, end: usize
     const first = load<u32>(field + at);
     const last = load<u32>(field + at, 4);
     if (last - first != length) continue;
-    const head = i8x16.sub(v128.load(first), v128.load(MODEL));
-    const tail = i8x16.sub(v128.load(last - 16), v128.load(MODEL + 16));
-    const digits = v128.or(i8x16.swizzle(head, v128.load(ORDER)), i8x16.swizzle(tail, v128.load(ORDER + 16)));
+    const head = i8x16.sub(v128.load(first), headText);
+    const tail = i8x16.sub(v128.load(last - 16), tailText);
+    const digits = v128.or(i8x16.swizzle(head, headOrder), i8x16.swizzle(tail, tailOrder));
     const pairs = i16x8.shr_u(i16x8.mul(digits, tens), 8);
-    const unlike = v128.or(
-      i8x16.sub_sat_u(head, v128.load(SLACK)),
-      i8x16.sub_sat_u(tail, v128.load(SLACK + 16)),
-    );
-    if (v128.any_true(v128.or(unlike, i16x8.sub_sat_u(pairs, v128.load(PAIRS))))) continue;
+    const unlike = v128.or(i8x16.sub_sat_u(head, headSlack), i8x16.sub_sat_u(tail, tailSlack));
+    if (v128.any_true(v128.or(unlike, i16x8.sub_sat_u(pairs, limits)))) continue;
 
-    const joined = i32x4.dot_i16x8_s(pairs, v128.load(PAIRS + 16));
+    const joined = i32x4.dot_i16x8_s(pairs, factors);
     const month = <u32>i16x8.extract_lane_u(pairs, 1);
     const day = <u32>i32x4.extract_lane(joined, 1);
     if (!month) continue;
