@@ -11,7 +11,7 @@ import {
 import type { LAYOUTS } from './layouts.js';
 import { execute } from './measure.js';
 import type { Contender } from './measure.js';
-import { duckdbCounts, duckdbParquetCounts, peerCommand, polarsCounts } from './peers.js';
+import { duckdbCounts, duckdbParquetCounts, inDuckdb, polarsCounts } from './peers.js';
 
 export const OUT = `${BENCH_FOLDER}/out`;
 const REAL_DATA = process.env.HOTSPOT_TEST_DATA ?? '../shared/data';
@@ -72,12 +72,7 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
   async parquet(rows) {
     const source = await tripsFile('tlc2015', rows);
     const file = await converted(source, 'parquet', (path) =>
-      execute(
-        peerCommand({
-          engine: 'duckdb',
-          sql: `COPY (FROM read_csv('${source}')) TO '${path}' (FORMAT parquet)`,
-        }),
-      ),
+      execute(inDuckdb(`COPY (FROM read_csv('${source}')) TO '${path}' (FORMAT parquet)`)),
     );
     return {
       contenders: [hotspot('hotspot', file), { name: 'DuckDB', command: duckdbParquetCounts(file) }],

@@ -21,7 +21,7 @@ if (!names.every((name) => name in CASES) || !(rows >= 1 && runs >= 1)) {
 installPeers();
 console.log(
   `${grouped(rows)} synthetic rows, medians of ${runs} runs. ${availableParallelism()} cores of ${cpus()[0].model}, ` +
-    `Node ${process.versions.node}, @duckdb/node-api ${PEER_VERSIONS.duckdb}, nodejs-polars ${PEER_VERSIONS.polars}.`,
+    `Node ${process.versions.node}, @duckdb/node-api ${PEER_VERSIONS.duckdb}, Polars ${PEER_VERSIONS.polars} in Python.`,
 );
 
 for (const name of names) {
