@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { NOT_A_ROW } from '../../shared/input/batch.js';
 import type { Columns } from '../../shared/input/columns/columns.js';
+import { splitFields } from '../../shared/input/text/fields.js';
 import { textFormat } from '../../shared/input/text/text-format.js';
 import { readPoint } from '../../shared/input/values/point.js';
 import { noEvidence, readTime } from '../../shared/input/values/time.js';
@@ -187,6 +188,30 @@ describe('the scanner', () => {
       );
     },
   );
+
+  it('splits a row on its own as csv-parse does', { timeout: TIMEOUT }, () => {
+    const field = fc.constantFrom(
+      '',
+      'a',
+      ' b ',
+      '""',
+      '"c"',
+      '"D"',
+      '" d\n"',
+      '"e""f"',
+      'g"',
+      ' "h"',
+      '"i"j',
+    );
+    fc.assert(
+      fc.property(fc.array(field, { minLength: 2 }), fc.constantFrom(...',;\t|'), (fields, delimiter) => {
+        const row = fields.join('D').replaceAll('D', delimiter);
+        const [expected] = parse(row, { delimiter, relax_quotes: true });
+        expect(splitFields(row, delimiter)).toEqual(expected.map(unpadded));
+      }),
+      RUNS,
+    );
+  });
 
   const damaged = (valid: fc.Arbitrary<string>) =>
     fc

@@ -4,6 +4,8 @@ import { unpadded } from '../values/decimal.js';
 /** The fields of one whole row, without padding. */
 export function splitFields(row: string, delimiter: string, ltrim = false): string[] {
   if (!row.includes('"')) return row.split(delimiter).map(unpadded);
+  const tidy = ltrim ? undefined : splitTidy(row, delimiter);
+  if (tidy) return tidy;
   // Nothing is left to detection, which would differ from chunk to chunk.
   const records = parse(row, {
     delimiter,
@@ -13,6 +15,17 @@ export function splitFields(row: string, delimiter: string, ltrim = false): stri
     record_delimiter: ['\r\n', '\n', '\r'],
   });
   return (records.at(0) ?? ['']).map(unpadded);
+}
+
+/** Where each field is wholly in quotes or has none. On a sample, csv-parse would take longer than the rest of planning. */
+function splitTidy(row: string, delimiter: string): string[] | undefined {
+  const field = new RegExp(`(?:"([^"]*)"|([^"\\r\\n${delimiter}]*))([${delimiter}]|$)`, 'y');
+  const fields: string[] = [];
+  for (let match; (match = field.exec(row));) {
+    fields.push(unpadded(match[1] ?? match[2]));
+    if (match[3] === '') return fields;
+  }
+  return undefined;
 }
 
 /**

@@ -33,7 +33,7 @@ export const DRAINED_ROWS: usize = DRAINED_KEYS + 12 * 16 * MAX_BLOCKS;
 export const MEMORY_END: usize = DRAINED_ROWS + 8 * 16 * MAX_BLOCKS;
 
 export let blocks: u32 = 0;
-/** Rows that `add` dropped for a position of exactly 0,0. The host reads and resets it. */
+/** Rows that `add` dropped for lack of a position. The host reads and resets it. */
 export let withoutPosition: u32 = 0;
 
 /** Adding 1.5 × 2⁵² to a whole number leaves it, as an integer, in the low half of the double. */
@@ -53,7 +53,7 @@ export function add(rows: i32): i32 {
     const row = load<u32>(4 * at, LEFT);
     const cell = CELLS + (row << 4);
     if (load<u32>(cell, 12) != SLOTS) increment(blockOf(cell), load<i32>(cell, 8));
-    else if (isAtOrigin(row)) withoutPosition++;
+    else if (lacksPosition(row)) withoutPosition++;
     else store<u32>(4 * left++, row, LEFT);
   }
   return left;
@@ -158,10 +158,10 @@ function blockOf(cell: usize): usize {
   return BLOCK_BYTES * blocks;
 }
 
-/** Whether the row is kept, lies at 0,0 and has no unreadable time. */
-function isAtOrigin(row: usize): bool {
-  const isZero = load<f64>(row << 3, LON) == 0 && load<f64>(row << 3, LAT) == 0;
-  return isZero && !load<u8>(row, STATE) && load<f64>(row << 3, TIME) != Infinity;
+/** Whether the row is kept, has no position or 0,0, and has no unreadable time. */
+function lacksPosition(row: usize): bool {
+  const isNowhere = !(abs(load<f64>(row << 3, LON)) > 0 || abs(load<f64>(row << 3, LAT)) > 0);
+  return isNowhere && !load<u8>(row, STATE) && load<f64>(row << 3, TIME) != Infinity;
 }
 
 /** Lists the cells that have rows, as x, y and tick plus `shift`, returns their number, and starts afresh. */

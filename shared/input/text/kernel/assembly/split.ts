@@ -7,7 +7,7 @@ import { byteAt, DELIMITERS, MAX_ROWS, ROW_ENDS, ROW_STARTS } from './memory';
 const BYTES: usize = memory.data<u8>([10, 13, 34, 0x82, 0xa1]);
 const DELIMITER: usize = memory.data(16, 16);
 
-/** Whether the text that was last split has a line break inside quotes. */
+/** Whether the text that was last split may have a line break inside quotes. */
 export let hasQuotedBreak: bool = false;
 /** Whether it has a quote that is text. */
 export let hasStrayQuote: bool = false;
@@ -29,6 +29,17 @@ function quotesAndControls(bytes: v128, flips: v128, limit: v128): v128 {
   return i8x16.gt_s(limit, v128.xor(bytes, flips));
 }
 
+function specialsOf(a: v128, b: v128, c: v128, d: v128, flips: v128, limit: v128): u64 {
+  return inline.always(
+    bitsOf(
+      inline.always(quotesAndControls(a, flips, limit)),
+      inline.always(quotesAndControls(b, flips, limit)),
+      inline.always(quotesAndControls(c, flips, limit)),
+      inline.always(quotesAndControls(d, flips, limit)),
+    ),
+  );
+}
+
 function prefixXor(bits: u64): u64 {
   bits ^= bits << 1;
   bits ^= bits << 2;
@@ -43,6 +54,7 @@ function prefixXor(bits: u64): u64 {
  * 64 bytes after `end` with spaces.
  */
 export function split(start: usize, end: usize, delimiterByte: i32): i32 {
+  const isLikelyTidy = hasQuote && !hasStrayQuote;
   hasQuotedBreak = false;
   hasStrayQuote = false;
   // Blocks are aligned, so that a byte's address gives its bit. The bytes before `start` have been read.
@@ -55,15 +67,18 @@ export function split(start: usize, end: usize, delimiterByte: i32): i32 {
       delimiterByte == 9
         ? inline.always(splitPlain(first, end, true))
         : inline.always(splitPlain(first, end, false));
-    if (listRowStarts(start, rows)) return rows;
+    if (listRowStarts(start, rows, false)) return rows;
+  } else if (isLikelyTidy) {
+    const rows = splitTidy(first, end);
+    if (rows >= 0 && listRowStarts(start, rows, true)) return rows;
   }
   const rows = splitAny(first, end);
-  listRowStarts(start, rows);
+  listRowStarts(start, rows, true);
   return rows;
 }
 
-/** Returns whether each row ends in a line break with no quote or control character after it. */
-function listRowStarts(start: usize, rows: i32): bool {
+/** Returns whether each row ends in a line break with no control character after it, nor a quote unless allowed. */
+function listRowStarts(start: usize, rows: i32, allowsQuote: bool): bool {
   let isPlain = true;
   store<u32>(ROW_STARTS, start);
   for (let offset: usize = 0; offset < <usize>rows * 4; offset += 4) {
@@ -73,7 +88,7 @@ function listRowStarts(start: usize, rows: i32): bool {
       else isPlain = false;
     }
     store<u32>(offset, next, ROW_STARTS + 4);
-    if ((byteAt(next) ^ 2) <= 32) isPlain = false;
+    if ((byteAt(next) ^ 2) <= 32 && !(allowsQuote && byteAt(next) == 34)) isPlain = false;
   }
   return isPlain;
 }
@@ -95,19 +110,50 @@ function splitPlain(start: usize, end: usize, hasTabs: bool): i32 {
     store<u16>(bits, i8x16.bitmask(i8x16.eq(b, delimiter)), DELIMITERS + 2);
     store<u16>(bits, i8x16.bitmask(i8x16.eq(c, delimiter)), DELIMITERS + 4);
     store<u16>(bits, i8x16.bitmask(i8x16.eq(d, delimiter)), DELIMITERS + 6);
-    let specials = inline.always(
-      bitsOf(
-        inline.always(quotesAndControls(a, flips, limit)),
-        inline.always(quotesAndControls(b, flips, limit)),
-        inline.always(quotesAndControls(c, flips, limit)),
-        inline.always(quotesAndControls(d, flips, limit)),
-      ),
-    );
+    let specials = inline.always(specialsOf(a, b, c, d, flips, limit));
     if (hasTabs) specials &= ~inline.always(matches(a, b, c, d, delimiter));
     rowEnds = inline.always(listRowEnds(rowEnds, block, specials & ~((specials << 1) | specialBefore)));
     specialBefore = specials >> 63;
     if (rowEnds >= ROW_ENDS + 4 * MAX_ROWS) break;
   }
+  return <i32>((rowEnds - ROW_ENDS) >> 2);
+}
+
+/** Likewise takes each run of control characters outside quotes for a line break. Returns -1 if a quote is stray. */
+function splitTidy(start: usize, end: usize): i32 {
+  const delimiter = v128.load(DELIMITER);
+  const quote = v128.load8_splat(BYTES, 2);
+  const flips = v128.load8_splat(BYTES, 3);
+  const limit = v128.load8_splat(BYTES, 4);
+  let rowEnds = ROW_ENDS;
+  let quotedControls: u64 = 0;
+  let allQuotes: u64 = 0;
+  let insideBefore: u64 = 0;
+  let mayOpenFirst: u64 = 1;
+  let controlBefore: u64 = 0;
+  for (let block = start; block < end; block += 64) {
+    const a = v128.load(block);
+    const b = v128.load(block, 16);
+    const c = v128.load(block, 32);
+    const d = v128.load(block, 48);
+    const quotes = inline.always(matches(a, b, c, d, quote));
+    const delimiters = inline.always(matches(a, b, c, d, delimiter));
+    const marked = inline.always(specialsOf(a, b, c, d, flips, limit)) | delimiters;
+    const inside = inline.always(prefixXor(quotes)) ^ insideBefore;
+    if (quotes & inside & ~((marked << 1) | mayOpenFirst)) return -1;
+    const controls = marked ^ quotes ^ delimiters;
+    const breaks = controls & ~inside;
+    quotedControls |= controls ^ breaks;
+    allQuotes |= quotes;
+    store<u64>(block >> 3, delimiters & ~inside, DELIMITERS);
+    rowEnds = inline.always(listRowEnds(rowEnds, block, breaks & ~((breaks << 1) | controlBefore)));
+    if (rowEnds >= ROW_ENDS + 4 * MAX_ROWS) break;
+    insideBefore = <u64>((<i64>inside) >> 63);
+    mayOpenFirst = marked >> 63;
+    controlBefore = breaks >> 63;
+  }
+  hasQuotedBreak = quotedControls != 0;
+  if (rowEnds > ROW_ENDS) hasQuote = allQuotes != 0;
   return <i32>((rowEnds - ROW_ENDS) >> 2);
 }
 
