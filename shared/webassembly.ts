@@ -12,6 +12,8 @@ export interface Instance<Functions> {
   call: Functions;
   buffer: ArrayBuffer;
   constant: (name: string) => number;
+  /** A view from the address that an export names. */
+  doubles: (name: string, length: number) => Float64Array;
 }
 
 const PAGE_BYTES = 65_536;
@@ -25,5 +27,8 @@ export function instantiate<Functions>(base64: string, extraBytes = 0): Instance
   const constant = (name: string): number => exports[name].value;
   const lacking = constant('MEMORY_END') + extraBytes - exports.memory.buffer.byteLength;
   exports.memory.grow(Math.ceil(lacking / PAGE_BYTES));
-  return { call: exports as Functions, buffer: exports.memory.buffer, constant };
+  const { buffer } = exports.memory;
+  const doubles = (name: string, length: number): Float64Array =>
+    new Float64Array(buffer, constant(name), length);
+  return { call: exports as Functions, buffer, constant, doubles };
 }

@@ -1,4 +1,4 @@
 /** The WebAssembly modules in base64, which the build writes to build/kernel.js. */
 export declare const scanner: string;
 export declare const counter: string;
-export const zoning: string;
+export declare const zoning: string;

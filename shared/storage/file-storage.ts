@@ -7,8 +7,6 @@ import type { ByteReader, Content, Storage, StoredObject } from './storage.js';
 
 /* eslint-disable @typescript-eslint/require-await -- the interface is asynchronous; these calls are faster blocking */
 
-const READS_PER_CHECK = 64;
-
 /** Keys are paths. Calls block, which spares a trip to the thread pool for every read. */
 export class FileStorage implements Storage {
   async stat(key: string): Promise<StoredObject | undefined> {
@@ -26,14 +24,12 @@ export class FileStorage implements Storage {
       }
     };
     let position = start;
-    let reads = 0;
     return {
       async read(target) {
         const wanted = Math.min(target.length, end - position);
         const length = wanted > 0 ? fs.readSync(descriptor, target, 0, wanted, position) : 0;
-        // The first, the last and now and then, so that a changed file is not taken for a damaged one.
-        if (reads++ % READS_PER_CHECK === 0 || length < target.length || position + length === end)
-          checkUnchanged();
+        // So that a changed file is not taken for a damaged one.
+        checkUnchanged();
         position += length;
         return length;
       },

@@ -39,14 +39,12 @@ export class FastLane {
     private readonly table: CellTable,
     private readonly tally: RowTally,
   ) {
-    const { buffer, constant } = this.kernel;
+    const { buffer, constant, doubles } = this.kernel;
     const rows = constant('MAX_ROWS');
-    const doubles = (name: string, length = rows): Float64Array =>
-      new Float64Array(buffer, constant(name), length);
     this.values = {
-      lon: doubles('LON'),
-      lat: doubles('LAT'),
-      time: doubles('TIME'),
+      lon: doubles('LON', rows),
+      lat: doubles('LAT', rows),
+      time: doubles('TIME', rows),
       state: new Uint8Array(buffer, constant('STATE'), rows),
     };
     this.taken = new Int32Array(buffer, constant('TAKEN'), rows);

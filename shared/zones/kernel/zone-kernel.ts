@@ -33,12 +33,14 @@ export class ZoneKernel {
   ) {
     const { tail, zone, isBoundary, pixels, frame } = raster;
     const [listDoubles, zoneDoubles] = [DOUBLES_PER_LIST * tail.length, DOUBLES_PER_ZONE * zones.length];
-    const { call, buffer, constant } = instantiate<Functions>(zoning, 8 * (listDoubles + zoneDoubles));
-    const doubles = (name: string, length = constant('MAX_ROWS')): Float64Array =>
-      new Float64Array(buffer, constant(name), length);
+    const { call, buffer, constant, doubles } = instantiate<Functions>(
+      zoning,
+      8 * (listDoubles + zoneDoubles),
+    );
+    const rows = constant('MAX_ROWS');
     this.call = call;
-    this.points = { lon: doubles('LON'), lat: doubles('LAT') };
-    this.rows = new Int32Array(buffer, constant('ROWS'), constant('MAX_ROWS'));
+    this.points = { lon: doubles('LON', rows), lat: doubles('LAT', rows) };
+    this.rows = new Int32Array(buffer, constant('ROWS'), rows);
     this.tests = new Int32Array(buffer, constant('TESTS'));
     this.lists = doubles('LISTS', listDoubles);
     this.zones = new Float64Array(buffer, constant('LISTS') + 8 * listDoubles, zoneDoubles);

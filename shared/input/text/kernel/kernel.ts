@@ -50,9 +50,8 @@ export class Kernel {
   }
 
   private constructor() {
-    const { call, buffer, constant } = instantiate<Functions>(scanner);
+    const { call, buffer, constant, doubles } = instantiate<Functions>(scanner);
     const rows = constant('ROW_CAPACITY');
-    const doubles = (name: string): Float64Array => new Float64Array(buffer, constant(name), rows);
     this.call = call;
     this.bytes = Buffer.from(buffer);
     this.text = constant('TEXT');
@@ -66,12 +65,12 @@ export class Kernel {
     this.irregular = new Uint8Array(buffer, constant('IRREGULAR'), rows);
     this.evidence = new Uint32Array(buffer, constant('EVIDENCE'), 4);
     this.values = {
-      lon: doubles('LON'),
-      lat: doubles('LAT'),
-      time: doubles('TIME'),
-      clock: doubles('CLOCK'),
-      offset: doubles('OFFSET'),
-      weight: doubles('WEIGHT'),
+      lon: doubles('LON', rows),
+      lat: doubles('LAT', rows),
+      time: doubles('TIME', rows),
+      clock: doubles('CLOCK', rows),
+      offset: doubles('OFFSET', rows),
+      weight: doubles('WEIGHT', rows),
     };
     fillPowers(new DataView(buffer, constant('POWERS')));
     const monthStarts = new Int32Array(buffer, constant('MONTH_STARTS'), 12 * constant('YEARS') + 1);

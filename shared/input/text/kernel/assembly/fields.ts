@@ -16,14 +16,11 @@ function nextWindow(address: usize): usize {
  * A row that is too short gets a field that starts past its end.
  */
 export function locate(rows: i32, slot: i32, skip: i32): void {
-  if (slot == 0) inline.always(locateFrom(rows, ROW_STARTS, fieldsOf(0), skip, true));
-  else inline.always(locateFrom(rows, fieldsOf(slot - 1), fieldsOf(slot), skip, false));
-}
-
-function locateFrom(rows: i32, before: usize, field: usize, skip: i32, isFirst: bool): void {
+  let field = fieldsOf(slot);
+  let before = fieldsOf(slot - 1);
   for (let at: usize = 0; at < <usize>rows * 4; at += 4, before += 8, field += 8) {
     const last = load<u32>(at, ROW_ENDS);
-    let start = isFirst ? load<u32>(at, ROW_STARTS) : load<u32>(before, 4) + 1;
+    let start = slot == 0 ? load<u32>(at, ROW_STARTS) : load<u32>(before, 4) + 1;
     if (skip) start = inline.always(after(start, skip, last));
     if (start > last) {
       store<u32>(field, last + 1);
