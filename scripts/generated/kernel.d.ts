@@ -2,3 +2,4 @@
 export declare const scanner: string;
 export declare const counter: string;
 export declare const zoning: string;
+export declare const scorer: string;

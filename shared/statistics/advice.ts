@@ -26,20 +26,19 @@ export function adviceOn(
   ].filter((warning) => warning !== undefined);
 }
 
-function whyUndefined({ scores, undefinedCells, cellsByBin }: HotCells): string | undefined {
-  if (scores.deviation === 0) {
+function whyUndefined({ scores: { deviation, undefinedCells, n } }: HotCells): string | undefined {
+  if (deviation === 0) {
     return 'Every cell has the same value, so Gi* is undefined: no cell is hotter than another. z_score and p_value are empty.';
   }
   if (undefinedCells === 0) return undefined;
-  const cells = cellsByBin.reduce((sum, count) => sum + count, 0);
   return (
-    `Gi* is undefined for ${counted(undefinedCells, 'cell')} of ${cells}, where every cell of the cube is a neighbour ` +
+    `Gi* is undefined for ${counted(undefinedCells, 'cell')} of ${n}, where every cell of the cube is a neighbour ` +
     '(or, under --skip-empty-neighbors, none is). There z_score and p_value are empty.'
   );
 }
 
 function tooSparse(
-  { cube, scores, meanSize }: HotCells,
+  { cube, scores }: HotCells,
   { binning: { axis }, options }: Settings,
   events: number,
 ): string | undefined {
@@ -49,7 +48,7 @@ function tooSparse(
         cube.grid.neighbourhoodSize(options.radius) *
           Math.min(cube.timeline.length, 2 * options.timeRadius + 1),
       )
-    : meanSize;
+    : scores.meanSize;
   const expected = (events / scores.n) * size;
   if (expected >= LEAST_EXPECTED_EVENTS) return undefined;
   const seconds = axis.kind === 'fixed' ? axis.seconds : axis.kind === 'dayOfMonth' ? DAY : Infinity;

@@ -1,7 +1,7 @@
 import { median } from '../median.js';
 import type { ResolvedOptions } from '../options/settings.js';
 import type { Cube } from './cube.js';
-import { GiStar, TimeWindow } from './gi-star.js';
+import { GiStar } from './gi-star.js';
 import { mannKendall } from './mann-kendall.js';
 import type { Trend } from './mann-kendall.js';
 import { patternOf, stepsIn } from './patterns.js';
@@ -37,14 +37,14 @@ export function findEmerging(
   const enough = (median(rowsByStep) || median(rowsByStep.filter((rows) => rows > 0))) / 2;
   const first = rowsByStep.findIndex((rows) => rows >= enough);
   const length = rowsByStep.findLastIndex((rows) => rows >= enough) + 1 - first;
-  const window = new TimeWindow(first, length, options.timeRadius, 0, false);
+  const window = { first, length, before: options.timeRadius, after: 0, wraps: false };
   const significance = new Significance(
     new GiStar(cube, window, options.skipEmptyNeighbors),
     options.correction,
   );
   const states = new Int8Array(length);
   const locations: EmergingLocation[] = [];
-  for (const location of significance.notableLocations) {
+  for (const location of significance.scores.notableLocations) {
     const found = classify(significance, location, states);
     if (found) locations.push(found);
   }

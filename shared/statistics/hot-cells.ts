@@ -2,7 +2,7 @@ import type { ResolvedOptions } from '../options/settings.js';
 import type { Cube } from './cube.js';
 import { findEmerging } from './emerging.js';
 import type { Emerging } from './emerging.js';
-import { GiStar, TimeWindow } from './gi-star.js';
+import { GiStar } from './gi-star.js';
 import { findPlaces } from './places.js';
 import type { Place } from './places.js';
 import { Significance } from './significance.js';
@@ -22,7 +22,14 @@ export interface HotCells extends Survey {
 /** `rowsByStep` are those in the area before `where`. */
 export function findHotCells(cube: Cube, options: ResolvedOptions, rowsByStep: number[]): HotCells {
   const { length, occurrences } = cube.timeline;
-  const window = new TimeWindow(0, length, options.timeRadius, options.timeRadius, occurrences !== undefined);
+  const { timeRadius } = options;
+  const window = {
+    first: 0,
+    length,
+    before: timeRadius,
+    after: timeRadius,
+    wraps: occurrences !== undefined,
+  };
   const scores = new GiStar(cube, window, options.skipEmptyNeighbors);
   const significance = new Significance(scores, options.correction);
   const surveyed = survey(significance);

@@ -1,5 +1,4 @@
 import type { Position } from '../grid/grid.js';
-import { rowsAtLocation } from './cube.js';
 import type { Cube } from './cube.js';
 import { CONFIDENT_BIN } from './significance.js';
 import type { Significance } from './significance.js';
@@ -55,7 +54,7 @@ function describe(significance: Significance, group: number[], sign: number): Pl
       if (sign * series.z[t] > sign * peak.z) peak = { location, t, z: series.z[t] };
     }
   }
-  const events = group.reduce((sum, location) => sum + rowsAtLocation(scores.cube, location), 0);
+  const events = group.reduce((sum, location) => sum + scores.cube.rowsAtLocation[location], 0);
   const steps = isActive.reduce((sum, flag) => sum + flag, 0);
   return { locations: group, centre: centreOf(scores.cube, group, events), events, peak, steps };
 }
@@ -69,7 +68,7 @@ function centreOf(cube: Cube, group: number[], events: number): Position {
     cube.grid.spec.kind === 'h3' ? 360 * Math.round(degrees / 360) : 0;
   let [lon, lat] = [0, 0];
   for (const location of group) {
-    const share = events > 0 ? rowsAtLocation(cube, location) / events : 1 / group.length;
+    const share = events > 0 ? cube.rowsAtLocation[location] / events : 1 / group.length;
     const [x, y] = centre(location);
     lon += share * (x - turns(x - origin));
     lat += share * y;

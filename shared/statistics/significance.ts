@@ -12,11 +12,6 @@ const MOST_REMEMBERED = 1 << 20;
 
 /** Sorts cells into `gi_bin`, under one correction for testing them all. */
 export class Significance {
-  /** Those with a notable cell, in order. No later pass for significant cells need look at any other. */
-  readonly notableLocations: number[] = [];
-  readonly undefinedCells: number = 0;
-  /** The mean of W. */
-  readonly meanSize: number = 0;
   private readonly limits: number[];
   private readonly isStrict: boolean;
   /** By a neighbourhood's size and count, of which few pairs recur many times. */
@@ -30,13 +25,6 @@ export class Significance {
     correction: ResolvedOptions['correction'],
   ) {
     this.isStrict = correction === 'strict';
-    for (let location = 0; location < scores.cube.locations.length; location++) {
-      const series = scores.score(location);
-      if (series.notableCells > 0) this.notableLocations.push(location);
-      this.undefinedCells += series.undefinedCells;
-      this.meanSize += series.totalSize;
-    }
-    this.meanSize /= scores.n;
     this.limits =
       correction === 'none' ? LEVELS : rejectionLimits((visit) => this.visitAll(visit), scores.n, LEVELS);
   }
@@ -50,7 +38,7 @@ export class Significance {
   }
 
   private visitAll(visit: (p: number) => void): void {
-    for (const location of this.notableLocations) {
+    for (const location of this.scores.notableLocations) {
       const series = this.scores.score(location);
       const { z } = series;
       for (let t = 0; t < z.length; t++)

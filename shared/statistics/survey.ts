@@ -15,29 +15,23 @@ export interface Survey {
   topNonEmpty: ScoredCell[];
   /** Cells in bins -3 to 3. */
   cellsByBin: number[];
-  undefinedCells: number;
-  /** The mean of W. */
-  meanSize: number;
   /** For each location, the z furthest from 0 among its hot steps, and among its cold ones; or 0. */
   hotPeak: Float64Array;
   coldPeak: Float64Array;
 }
 
 export function survey(significance: Significance): Survey {
-  const { scores, notableLocations, undefinedCells, meanSize } = significance;
-  let found = surveyOf(significance, notableLocations);
+  const { scores } = significance;
+  let found = surveyOf(significance, scores.notableLocations);
   // No other location can reach the top lists, once they are full of notable cells.
   if (!((found.topNonEmpty.at(TOP_CELLS - 1)?.z ?? 0) >= NOTABLE_Z)) {
     found = surveyOf(significance, scores.cube.locations.x.keys());
   }
   found.cellsByBin[3] = scores.n - found.significantCells;
-  return { ...found, undefinedCells, meanSize };
+  return found;
 }
 
-function surveyOf(
-  significance: Significance,
-  locations: Iterable<number>,
-): Omit<Survey, 'undefinedCells' | 'meanSize'> {
+function surveyOf(significance: Significance, locations: Iterable<number>): Survey {
   const { scores } = significance;
   const { length } = scores.cube.locations;
   const [top, topNonEmpty] = [new Leaders(TOP_CELLS), new Leaders(TOP_CELLS)];

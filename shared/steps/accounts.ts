@@ -1,17 +1,19 @@
-import type { Cells } from '../counts/cell-table.js';
-import type { Counts } from '../counts/counts.js';
 import type { RowTally } from '../counts/row-tally.js';
+import { added } from '../counts/rows-by-step.js';
+import type { RowsByStep } from '../counts/rows-by-step.js';
 import type { Settings } from '../options/settings.js';
 import type { Summary } from '../output/summary.js';
 import { droppedRows } from '../output/wording.js';
-import { rowsByStep } from '../statistics/cube.js';
 import { spanWithoutStrays } from '../time/strays.js';
 import type { Timeline } from '../time/timeline.js';
 
-/** Closes the tally, now that the time span is known. `strays` are the rows that its rule dropped. */
+/**
+ * Closes the tally, now that the time span is known. `strays` are the rows that its rule dropped. `seen` are the rows
+ * in the area before `where`.
+ */
 export function accountForRows(
   tally: RowTally,
-  counts: Counts,
+  byStep: Record<'counted' | 'seen' | 'outside', RowsByStep>,
   settings: Settings,
   timeline?: Timeline,
 ): { rows: Summary['rows']; strays: number } {
@@ -22,12 +24,12 @@ export function accountForRows(
     : [-Infinity, Infinity];
   // The area's own span may be short, so a row outside the area must be stray among all rows.
   const all =
-    hasRule && counts.outside.rows.length > 0
-      ? spanWithoutStrays(axis, rowsByStep([counts.counted, counts.filtered, counts.outside]))
+    hasRule && byStep.outside.size > 0
+      ? spanWithoutStrays(axis, added(byStep.seen, byStep.outside))
       : [first, last];
   const { total, malformed, filtered, missingPosition, missingTime, outsideTime } = tally;
-  const inArea = split(counts.counted, first, last);
-  const outside = split(counts.outside, Math.min(first, all[0]), Math.max(last, all[1]));
+  const inArea = split(byStep.counted, first, last);
+  const outside = split(byStep.outside, Math.min(first, all[0]), Math.max(last, all[1]));
   const rows = {
     total,
     counted: settings.binning.grid ? inArea.within : tally.forZones,
@@ -45,11 +47,11 @@ export function accountForRows(
   return { rows, strays: inArea.beyond + outside.beyond };
 }
 
-function split({ keys, rows }: Cells, first: number, last: number): { within: number; beyond: number } {
+function split(byStep: RowsByStep, first: number, last: number): { within: number; beyond: number } {
   let [within, beyond] = [0, 0];
-  for (let cell = 0; cell < rows.length; cell++) {
-    if (keys[3 * cell + 2] < first || keys[3 * cell + 2] > last) beyond += rows[cell];
-    else within += rows[cell];
+  for (const [step, rows] of byStep) {
+    if (step < first || step > last) beyond += rows;
+    else within += rows;
   }
   return { within, beyond };
 }

@@ -1,5 +1,6 @@
 import type { Counts } from '../counts/counts.js';
 import type { RowTally } from '../counts/row-tally.js';
+import { added, rowsByStep } from '../counts/rows-by-step.js';
 import { InputError } from '../errors.js';
 import { loadGrid } from '../grid/grids.js';
 import { OUTPUTS } from '../output/outputs.js';
@@ -9,7 +10,7 @@ import type { Findings } from '../output/summarize.js';
 import { SUMMARY_FILE } from '../output/summary.js';
 import type { Summary } from '../output/summary.js';
 import { adviceOn } from '../statistics/advice.js';
-import { buildCube, rowsByStep } from '../statistics/cube.js';
+import { buildCube } from '../statistics/cube.js';
 import { findHotCells } from '../statistics/hot-cells.js';
 import { readWorkJson } from '../storage/read.js';
 import { counted } from '../text.js';
@@ -67,9 +68,10 @@ async function analyse(
   counts: Counts,
 ): Promise<Findings> {
   const warnings: string[] = [];
-  const seen = rowsByStep([counts.counted, counts.filtered]);
+  const byStep = { counted: rowsByStep(counts.counted), outside: rowsByStep(counts.outside) };
+  const seen = added(byStep.counted, rowsByStep(counts.filtered));
   const timeline = seen.size > 0 ? timelineOf(settings, { ...tally, rowsByStep: seen }, warnings) : undefined;
-  const { rows, strays } = accountForRows(tally, counts, settings, timeline);
+  const { rows, strays } = accountForRows(tally, { ...byStep, seen }, settings, timeline);
   const zones =
     zonesKey === undefined
       ? undefined

@@ -39,7 +39,7 @@ export class FastLane {
     private readonly table: CellTable,
     private readonly tally: RowTally,
   ) {
-    const { buffer, constant, doubles } = this.kernel;
+    const { buffer, constant, doubles, integers } = this.kernel;
     const rows = constant('MAX_ROWS');
     this.values = {
       lon: doubles('LON', rows),
@@ -47,8 +47,8 @@ export class FastLane {
       time: doubles('TIME', rows),
       state: new Uint8Array(buffer, constant('STATE'), rows),
     };
-    this.taken = new Int32Array(buffer, constant('TAKEN'), rows);
-    this.left = new Int32Array(buffer, constant('LEFT'), rows);
+    this.taken = integers('TAKEN', rows);
+    this.left = integers('LEFT', rows);
     this.mostBlocks = constant('MAX_BLOCKS') - rows;
     const { width, height } = grid.spec;
     const settings = [width, height, ...limitsOnEarth(grid), ticks.origin, ticks.seconds, ...period];
@@ -101,11 +101,11 @@ export class FastLane {
   }
 
   private drained(shift: number): Cells {
-    const { buffer, call, constant } = this.kernel;
+    const { call, doubles, integers } = this.kernel;
     const cells = call.drain(shift);
     return {
-      keys: new Int32Array(buffer, constant('DRAINED_KEYS'), 3 * cells),
-      rows: new Float64Array(buffer, constant('DRAINED_ROWS'), cells),
+      keys: integers('DRAINED_KEYS', 3 * cells),
+      rows: doubles('DRAINED_ROWS', cells),
     };
   }
 }

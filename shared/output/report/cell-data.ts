@@ -1,5 +1,4 @@
 import type { Settings } from '../../options/settings.js';
-import { rowsAtLocation } from '../../statistics/cube.js';
 import type { Cube } from '../../statistics/cube.js';
 import type { Emerging } from '../../statistics/emerging.js';
 import type { HotCells } from '../../statistics/hot-cells.js';
@@ -35,7 +34,7 @@ export function cellData(
   const weight = summary.inputs[0].layout.weight;
   const fixed = {
     shapes: cellShapes(cube, locations),
-    events: new Float64Array(locations.map((location) => rowsAtLocation(cube, location))),
+    events: new Float64Array(locations.map((location) => cube.rowsAtLocation[location])),
     hotSteps,
     coldSteps,
     whole: whole.columns(),
@@ -76,15 +75,13 @@ function scoreAll(
 }
 
 function timeData(
-  { timeline, step, rows }: Cube,
+  { timeline, rowsAtStep }: Cube,
   { binning: { axis }, options }: Settings,
   { stepsPerFrame, frames }: Selection,
 ): TimeData {
   const { first, length, occurrences } = timeline;
-  const byStep = new Float64Array(length);
-  for (let cell = 0; cell < rows.length; cell++) byStep[step[cell]] += rows[cell];
   const events = new Float64Array(frames);
-  byStep.forEach((sum, t) => (events[Math.floor(t / stepsPerFrame)] += sum / (occurrences?.[t] || 1)));
+  rowsAtStep.forEach((sum, t) => (events[Math.floor(t / stepsPerFrame)] += sum / (occurrences?.[t] || 1)));
   const isCalendar = axis.kind === 'fixed' || axis.kind === 'months';
   return {
     steps: length,

@@ -1,4 +1,3 @@
-import { rowsAtLocation } from '../../statistics/cube.js';
 import type { HotCells } from '../../statistics/hot-cells.js';
 import { greatest } from '../../greatest.js';
 
@@ -49,7 +48,7 @@ function weightsOf({ cube, cells, hotPeak, coldPeak, emerging }: HotCells): Floa
   const weights = new Float64Array(cube.locations.length);
   for (let location = 0; location < weights.length; location++) {
     const peak = Math.max(hotPeak[location], -coldPeak[location]);
-    weights[location] = peak > 0 ? SIGNIFICANT + peak : rowsAtLocation(cube, location);
+    weights[location] = peak > 0 ? SIGNIFICANT + peak : cube.rowsAtLocation[location];
   }
   // The peaks leave out what is significant only at 90%, or only in the patterns' own test.
   const lift = (location: number): void => {

@@ -33,20 +33,20 @@ export class ZoneKernel {
   ) {
     const { tail, zone, isBoundary, pixels, frame } = raster;
     const [listDoubles, zoneDoubles] = [DOUBLES_PER_LIST * tail.length, DOUBLES_PER_ZONE * zones.length];
-    const { call, buffer, constant, doubles } = instantiate<Functions>(
+    const { call, buffer, constant, doubles, integers } = instantiate<Functions>(
       zoning,
-      8 * (listDoubles + zoneDoubles),
+      () => 8 * (listDoubles + zoneDoubles),
     );
     const rows = constant('MAX_ROWS');
     this.call = call;
     this.points = { lon: doubles('LON', rows), lat: doubles('LAT', rows) };
-    this.rows = new Int32Array(buffer, constant('ROWS'), rows);
+    this.rows = integers('ROWS', rows);
     this.tests = new Int32Array(buffer, constant('TESTS'));
     this.lists = doubles('LISTS', listDoubles);
     this.zones = new Float64Array(buffer, constant('LISTS') + 8 * listDoubles, zoneDoubles);
 
     doubles('FRAME', frame.length).set(frame);
-    new Int32Array(buffer, constant('PIXELS')).set(pixels);
+    integers('PIXELS', pixels.length).set(pixels);
     const boundaries = new Int32Array(tail.length);
     for (let list = 1; list < tail.length; list++)
       boundaries[list] = call.setList(list, tail[list], zone[list], isBoundary[list], boundaries[tail[list]]);

@@ -50,14 +50,14 @@ export class Kernel {
   }
 
   private constructor() {
-    const { call, buffer, constant, doubles } = instantiate<Functions>(scanner);
+    const { call, buffer, constant, doubles, integers } = instantiate<Functions>(scanner);
     const rows = constant('ROW_CAPACITY');
     this.call = call;
     this.bytes = Buffer.from(buffer);
     this.text = constant('TEXT');
     this.textCapacity = constant('TEXT_CAPACITY');
-    this.rowStarts = new Int32Array(buffer, constant('ROW_STARTS'), rows + 1);
-    this.rowEnds = new Int32Array(buffer, constant('ROW_ENDS'), rows);
+    this.rowStarts = integers('ROW_STARTS', rows + 1);
+    this.rowEnds = integers('ROW_ENDS', rows);
     this.fields = Array.from(
       { length: constant('MAX_FIELDS') },
       (_, slot) => new Int32Array(buffer, constant('FIELDS') + 8 * rows * slot, 2 * rows),
@@ -73,7 +73,7 @@ export class Kernel {
       weight: doubles('WEIGHT', rows),
     };
     fillPowers(new DataView(buffer, constant('POWERS')));
-    const monthStarts = new Int32Array(buffer, constant('MONTH_STARTS'), 12 * constant('YEARS') + 1);
+    const monthStarts = integers('MONTH_STARTS', 12 * constant('YEARS') + 1);
     const firstYear = constant('FIRST_YEAR');
     for (let month = 0; month < monthStarts.length; month++)
       monthStarts[month] = Date.UTC(firstYear, month) / 1000 / DAY;
