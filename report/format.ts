@@ -1,5 +1,5 @@
-import erfc from '@stdlib/math-base-special-erfc';
 import type { Position } from '../shared/grid/grid.js';
+import { twoSidedP } from '../shared/statistics/tails.js';
 
 const FEW_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4 });
 const TWO_DECIMALS = new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
@@ -34,7 +34,7 @@ export function score(z: number): string {
 
 export function pValue(z: number): string {
   if (Number.isNaN(z)) return 'undefined';
-  const p = erfc(Math.abs(z) / Math.SQRT2);
+  const p = twoSidedP(z);
   return p < 0.0001 ? '< 0.0001' : p.toPrecision(2);
 }
 

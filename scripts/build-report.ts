@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { asAscii } from './bundling.js';
 
 /** What the page carries of others' work, and so must carry the licence of. */
-const BUNDLED = ['leaflet', '@stdlib/math-base-special-erfc', 'topojson-client', 'world-atlas'];
+const BUNDLED = ['leaflet', 'topojson-client', 'world-atlas'];
 
 /** Builds report/ into one HTML text inside a JavaScript module, so that any bundle can carry it. */
 export async function buildReport(): Promise<void> {

@@ -74,7 +74,7 @@ function tooIsolated(
 ): string | undefined {
   let isolated = 0;
   for (let location = 0; location < locations.length; location++)
-    if (neighbours.countOf(location) === 0) isolated++;
+    if (neighbours.sizeOf(location) === 1) isolated++;
   if (options.radius === 0 || isolated <= MOST_ISOLATED_SHARE * locations.length) return undefined;
   const share = isolated / locations.length;
   return `${percent(share)} of the locations have no neighbour in space. Try --cell ${grid.resized(share > 0.6 ? 100 : 9)}.`;

@@ -1,5 +1,3 @@
-const BUCKETS = 8192;
-
 /** Calls `visit` with the p-value of each test, and gives the same ones every time. */
 export type PValues = (visit: (p: number) => void) => void;
 
@@ -9,11 +7,12 @@ export type PValues = (visit: (p: number) => void) => void;
  */
 export function rejectionLimits(pValues: PValues, n: number, levels: readonly number[]): number[] {
   const [floor, ceiling] = [Math.min(...levels) / n, Math.max(...levels)];
-  const perLog = (BUCKETS - 2) / Math.log((2 * ceiling) / floor);
+  const buckets = 64 + Math.ceil(Math.sqrt(n));
+  const perLog = (buckets - 2) / Math.log((2 * ceiling) / floor);
   const bucketOf = (p: number): number => (p <= floor ? 0 : 1 + Math.floor(Math.log(p / floor) * perLog));
-  const ranks = new Float64Array(BUCKETS);
-  const least = new Float64Array(BUCKETS).fill(Infinity);
-  const most = new Float64Array(BUCKETS).fill(-1);
+  const ranks = new Float64Array(buckets);
+  const least = new Float64Array(buckets).fill(Infinity);
+  const most = new Float64Array(buckets).fill(-1);
   pValues((p) => {
     if (p > ceiling) return;
     const bucket = bucketOf(p);
@@ -21,12 +20,12 @@ export function rejectionLimits(pValues: PValues, n: number, levels: readonly nu
     if (p < least[bucket]) least[bucket] = p;
     if (p > most[bucket]) most[bucket] = p;
   });
-  for (let bucket = 1; bucket < BUCKETS; bucket++) ranks[bucket] += ranks[bucket - 1];
+  for (let bucket = 1; bucket < buckets; bucket++) ranks[bucket] += ranks[bucket - 1];
 
   const isRejected = (p: number, rank: number, level: number): boolean => p <= (rank * level) / n;
   const unsure = new Map<number, Map<number, number>>();
   const limits = levels.map((level) => {
-    for (let bucket = BUCKETS - 1; bucket >= 0; bucket--) {
+    for (let bucket = buckets - 1; bucket >= 0; bucket--) {
       if (!isRejected(least[bucket], ranks[bucket], level)) continue;
       if (isRejected(most[bucket], ranks[bucket], level)) return most[bucket];
       unsure.set(bucket, new Map());

@@ -40,9 +40,9 @@ export function buildCube(counts: Counts, grid: Grid, timeline: Timeline, settin
     const zeros = new Float64Array(filtered.rows.length);
     tables.push({ keys: filtered.keys, rows: zeros, values: zeros });
   }
-  const kernel = new CubeKernel(tables, locations, timeline);
-  const { rowsAtLocation, rowsAtStep } = kernel;
   const neighbours = new Neighbours(grid, locations, radius);
+  const kernel = new CubeKernel(tables, locations, timeline, neighbours);
+  const { rowsAtLocation, rowsAtStep } = kernel;
   return { grid, timeline, locations, neighbours, kernel, rowsAtLocation, rowsAtStep, scale, isListedOnly };
 }
 

@@ -56,10 +56,10 @@ function classify(
   location: number,
   states: Int8Array,
 ): EmergingLocation | undefined {
-  const series = significance.scores.score(location);
+  const series = significance.judge(location);
   let isEverActive = false;
   for (let t = 0; t < states.length; t++) {
-    const bin = significance.binAt(series, t);
+    const bin = series.bin[t];
     states[t] = bin >= CONFIDENT_BIN ? 1 : bin <= -CONFIDENT_BIN ? -1 : 0;
     if (states[t] !== 0) isEverActive = true;
   }

@@ -20,6 +20,9 @@ export interface Series {
   /** NaN where Gi* is undefined. */
   readonly z: Float64Array;
   notableCells: number;
+  /** Filled only by `Significance`: the p that its correction tests, and `gi_bin`. */
+  readonly testedP: Float64Array;
+  readonly bin: Int8Array;
 }
 
 /** The scores of a cube within a window of its steps. The formula is in kernel/assembly/gi-star.ts. */
@@ -54,7 +57,7 @@ export class GiStar {
 
   score(location: number): Series {
     const { cube, series } = this;
-    series.notableCells = cube.kernel.score(this.scoring, location, cube.neighbours.of(location));
+    series.notableCells = cube.kernel.score(this.scoring, location);
     return series;
   }
 }

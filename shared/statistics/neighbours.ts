@@ -5,33 +5,36 @@ const MOST_REMEMBERED = 32_000_000;
 
 /** Each location's neighbours in space, itself among them. Every pass asks again, so they are kept if they fit. */
 export class Neighbours {
-  private readonly size: number;
-  private readonly lists?: Int32Array;
-  private readonly lengths: Int32Array;
+  /** The number of entries that `list` needs. */
+  readonly room: number;
+  /** From one location's list to the next; 0 where all share one place. */
+  private readonly stride: number;
+  private readonly sizes: Int32Array;
 
   constructor(
     private readonly grid: Grid,
     private readonly locations: Locations,
     private readonly radius: number,
   ) {
-    this.size = Math.min(locations.length, grid.neighbourhoodSize(radius));
-    this.lengths = new Int32Array(locations.length);
-    if (locations.length * this.size <= MOST_REMEMBERED)
-      this.lists = new Int32Array(locations.length * this.size);
+    const most = Math.min(locations.length, grid.neighbourhoodSize(radius));
+    this.stride = locations.length * most <= MOST_REMEMBERED ? most : 0;
+    this.room = Math.max(most, locations.length * this.stride);
+    this.sizes = new Int32Array(locations.length);
   }
 
-  of(location: number): Int32Array {
-    const start = location * this.size;
-    if (this.lists && this.lengths[location] > 0)
-      return this.lists.subarray(start, start + this.lengths[location]);
-    const found = new Int32Array(this.grid.neighbours(this.locations, location, this.radius));
-    this.lists?.set(found, start);
-    this.lengths[location] = found.length;
-    return found;
+  /** Sees that a location's neighbours are in `lists`, always the same array, and returns where they start. */
+  list(location: number, lists: Int32Array): number {
+    const start = location * this.stride;
+    if (this.stride === 0 || this.sizes[location] === 0) {
+      const found = this.grid.neighbours(this.locations, location, this.radius);
+      lists.set(found, start);
+      this.sizes[location] = found.length;
+    }
+    return start;
   }
 
-  /** Other than itself. */
-  countOf(location: number): number {
-    return (this.lengths[location] || this.of(location).length) - 1;
+  /** With itself. Known once it has been listed. */
+  sizeOf(location: number): number {
+    return this.sizes[location];
   }
 }

@@ -47,9 +47,9 @@ function describe(significance: Significance, group: number[], sign: number): Pl
   const isActive = new Uint8Array(scores.window.length);
   let peak = { location: 0, t: 0, z: 0 };
   for (const location of group) {
-    const series = scores.score(location);
+    const series = significance.judge(location);
     for (let t = 0; t < isActive.length; t++) {
-      if (sign * significance.binAt(series, t) < CONFIDENT_BIN) continue;
+      if (sign * series.bin[t] < CONFIDENT_BIN) continue;
       isActive[t] = 1;
       if (sign * series.z[t] > sign * peak.z) peak = { location, t, z: series.z[t] };
     }

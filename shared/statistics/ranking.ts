@@ -34,12 +34,12 @@ export class Leaders {
     private readonly key = keyOf,
   ) {}
 
-  offer(location: number, series: Series, t: number, bin: number): void {
+  offer(location: number, series: Series, t: number): void {
     const z = series.z[t];
     this.offered++;
     if (this.isFull && this.key(z) <= this.bar) return;
     if (
-      this.cells.push({ location, t, value: series.value[t], sum: series.sum[t], z, bin }) >=
+      this.cells.push({ location, t, value: series.value[t], sum: series.sum[t], z, bin: series.bin[t] }) >=
       1.5 * this.most
     )
       this.prune();

@@ -40,16 +40,16 @@ function surveyOf(significance: Significance, locations: Iterable<number>): Surv
   const cellsByBin = Array<number>(7).fill(0);
 
   const visit = (location: number): void => {
-    const series = scores.score(location);
+    const series = significance.judge(location);
     const { isInArea, rows, z } = series;
     for (let t = 0; t < z.length; t++) {
       if (isInArea[t] === 0) continue;
-      const bin = significance.binAt(series, t);
-      top.offer(location, series, t, bin);
-      if (rows[t] > 0) topNonEmpty.offer(location, series, t, bin);
+      const bin = series.bin[t];
+      top.offer(location, series, t);
+      if (rows[t] > 0) topNonEmpty.offer(location, series, t);
       if (bin === 0) continue;
       cellsByBin[bin + 3]++;
-      significant.offer(location, series, t, bin);
+      significant.offer(location, series, t);
       if (bin >= CONFIDENT_BIN && z[t] > hotPeak[location]) hotPeak[location] = z[t];
       if (bin <= -CONFIDENT_BIN && z[t] < coldPeak[location]) coldPeak[location] = z[t];
     }
@@ -81,11 +81,11 @@ function bandAfter(significance: Significance, size: number, last?: ScoredCell):
   const { scores } = significance;
   const band = new Leaders(size);
   for (let location = 0; location < scores.cube.locations.length; location++) {
-    const series = scores.score(location);
+    const series = significance.judge(location);
     for (let t = 0; t < series.z.length; t++) {
       const isLater =
         !last || (keyOf(last.z) - keyOf(series.z[t]) || location - last.location || t - last.t) > 0;
-      if (isLater && series.isInArea[t] === 1) band.offer(location, series, t, significance.binAt(series, t));
+      if (isLater && series.isInArea[t] === 1) band.offer(location, series, t);
     }
   }
   return band.ranked();

@@ -1,7 +1,27 @@
-import erfc from '@stdlib/math-base-special-erfc';
+// The statistics' kernel compiles this file too. Its numbers are typed, or AssemblyScript would take them for integers.
 
+/**
+ * The chance of a standard normal value further from 0 than z, to twelve digits. A run asks for a few thousand, and
+ * a general erfc takes longer to load and warm up than these two loops take in all.
+ */
 export function twoSidedP(z: number): number {
-  return erfc(Math.abs(z) / Math.SQRT2);
+  const square = z * z;
+  const scaled = Math.abs(z) * Math.sqrt(2 / Math.PI);
+  if (square > 1600) return 0;
+  if (square < 6) {
+    // The series 1 + z²/3 + z⁴/(3·5) + …
+    let sum: number = 0;
+    for (let k: number = 3, term: number = 1; term > 1e-17 * sum; k += 2) {
+      sum += term;
+      term *= square / k;
+    }
+    return 1 - scaled * sum * Math.exp(-square / 2);
+  }
+  // Laplace's continued fraction, z² + 1 − 1·2/(z² + 5 − 3·4/(z² + 9 − …)), from its far end.
+  let rest: number = 0;
+  for (let k = Math.ceil(5 + 200 / square); k > 0; k--)
+    rest = (2 * k * (2 * k - 1)) / (square + 4 * k + 1 - rest);
+  return (scaled / (square + 1 - rest)) * Math.exp(-square / 2);
 }
 
 /**
@@ -27,10 +47,10 @@ function sumOutwards(count: number, mean: number, isUpper: boolean): number {
 function logChanceOf(count: number, mean: number): number {
   if (count < 30) {
     let log = -mean;
-    for (let k = 1; k <= count; k++) log += Math.log(mean / k);
+    for (let k: number = 1; k <= count; k++) log += Math.log(mean / k);
     return log;
   }
-  const series = (1 / 12 - (1 / 360 - 1 / 1260 / count ** 2) / count ** 2) / count;
+  const series = (105 - (3.5 - 1 / (count * count)) / (count * count)) / (1260 * count);
   return (
     count - mean - count * Math.log1p((count - mean) / mean) - Math.log(2 * Math.PI * count) / 2 - series
   );

@@ -1,5 +1,7 @@
+import erfc from '@stdlib/math-base-special-erfc';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { scorer } from '#kernel';
 import { seeded } from '../../bench/synthetic.js';
 import { rejectionLimits } from '../../shared/statistics/benjamini-hochberg.js';
 import type { Series } from '../../shared/statistics/gi-star.js';
@@ -7,7 +9,8 @@ import { mannKendall } from '../../shared/statistics/mann-kendall.js';
 import { Leaders } from '../../shared/statistics/ranking.js';
 import type { Significance } from '../../shared/statistics/significance.js';
 import { allCellsRanked } from '../../shared/statistics/survey.js';
-import { poissonTail } from '../../shared/statistics/tails.js';
+import * as tails from '../../shared/statistics/tails.js';
+import { instantiate } from '../../shared/webassembly.js';
 import { range } from '../support/events.js';
 import * as reference from '../support/reference.js';
 
@@ -28,19 +31,34 @@ it('Benjamini–Hochberg cuts where sorting does, also among p-values that crowd
   expect(secondPasses).toBeGreaterThan(5);
 });
 
-it('the Poisson tails equal the sums of their terms', () => {
-  fc.assert(
-    fc.property(
-      fc.nat(400),
-      fc.double({ min: 0.01, max: 300, noNaN: true }),
-      fc.boolean(),
-      (count, mean, isUpper) => {
-        const expected = reference.poissonTail(count, mean, isUpper);
-        if (expected > 1e-200) expect(poissonTail(count, mean, isUpper) / expected).toBeCloseTo(1, 8);
-      },
-    ),
-    { seed: 1, numRuns: 500 },
-  );
+describe.each([
+  ['JavaScript', tails],
+  ['WebAssembly', instantiate<typeof tails>(scorer).call],
+])('compiled to %s', (_, { twoSidedP, poissonTail }) => {
+  it("the normal p equals stdlib's erfc to twelve digits, down to the least double", () => {
+    for (let z = 0; z < 41; z += 0.0037) {
+      const expected = erfc(z / Math.SQRT2);
+      const error = Math.abs(twoSidedP(z) - expected);
+      expect(error, `z = ${z}`).toBeLessThanOrEqual(1e-12 * expected + Number.MIN_VALUE);
+      expect(twoSidedP(-z)).toBe(twoSidedP(z));
+    }
+    expect([0, Infinity, -1e200, NaN].map(twoSidedP)).toEqual([1, 0, 0, NaN]);
+  });
+
+  it('the Poisson tails equal the sums of their terms', () => {
+    fc.assert(
+      fc.property(
+        fc.nat(400),
+        fc.double({ min: 0.01, max: 300, noNaN: true }),
+        fc.boolean(),
+        (count, mean, isUpper) => {
+          const expected = reference.poissonTail(count, mean, isUpper);
+          if (expected > 1e-200) expect(poissonTail(count, mean, isUpper) / expected).toBeCloseTo(1, 8);
+        },
+      ),
+      { seed: 1, numRuns: 500 },
+    );
+  });
 });
 
 it('Mann–Kendall gives p = 0.0491 for n = 10 and S = 23', () => {
@@ -64,7 +82,8 @@ const scores = fc.array(fc.oneof(fc.integer({ min: -3, max: 3 }), fc.constant(Na
   maxLength: 80,
   size: 'max',
 });
-const seriesOf = (z: number[]) => ({ z, value: z, sum: z, isInArea: z.map(() => 1) }) as unknown as Series;
+const seriesOf = (z: number[]) =>
+  ({ z, value: z, sum: z, bin: z.map(() => 0), isInArea: z.map(() => 1) }) as unknown as Series;
 const ranked = (z: number[]) =>
   range(z.length).sort((a, b) => (Number.isNaN(z[b]) ? -9 : z[b]) - (Number.isNaN(z[a]) ? -9 : z[a]));
 
@@ -72,7 +91,7 @@ it('the leaders are the head of a full sort', () => {
   fc.assert(
     fc.property(scores, fc.integer({ min: 1, max: 20 }), (z, most) => {
       const leaders = new Leaders(most);
-      z.forEach((_, t) => leaders.offer(0, seriesOf(z), t, 0));
+      z.forEach((_, t) => leaders.offer(0, seriesOf(z), t));
       expect(leaders.ranked().map(({ t }) => t)).toEqual(ranked(z).slice(0, most));
     }),
     { seed: 1 },
@@ -83,8 +102,8 @@ it('bands of all cells join into a full sort', () => {
   fc.assert(
     fc.property(scores, fc.integer({ min: 1, max: 20 }), (z, bandSize) => {
       const significance = {
-        binAt: () => 0,
-        scores: { cube: { locations: { length: 2 } }, score: () => seriesOf(z) },
+        judge: () => seriesOf(z),
+        scores: { cube: { locations: { length: 2 } } },
       };
       const cells = [...allCellsRanked(significance as unknown as Significance, bandSize)];
       expect(cells.map(({ location, t }) => location * z.length + t)).toEqual(ranked([...z, ...z]));

@@ -1,5 +1,5 @@
 /**
- * Where rows end, a byte at a time, by the rules of csv-parse with `relax_quotes`: a quote opens only at the start
+ * Where rows end, by the rules of csv-parse with `relax_quotes`: a quote opens only at the start
  * of a field, a doubled one inside is an escape, and any other is text. The kernel's `split` is its fast twin.
  */
 
@@ -36,7 +36,7 @@ export interface RowExtent {
 
 /** The whole rows in `bytes`, blank ones too. The last needs a line break unless `isComplete`. */
 export function splitRows(
-  bytes: Uint8Array,
+  bytes: Buffer,
   delimiter: number,
   isComplete: boolean,
   most = Infinity,
@@ -44,16 +44,19 @@ export function splitRows(
   const rows: RowExtent[] = [];
   let state: QuoteState = 'mayOpen';
   let [start, startLine, line] = [0, 1, 1];
-  for (let index = 0; index < bytes.length && rows.length < most; index++) {
-    const byte = bytes[index];
-    state = nextState(state, byte, delimiter);
-    if (!isLineBreak(byte)) continue;
-    const end = index;
-    if (byte === CARRIAGE_RETURN && bytes[index + 1] === LINE_FEED) index++;
+  const text = bytes.toString('latin1');
+  const special = /["\n]|\r\n?/g;
+  for (let read = 0, match; rows.length < most && (match = special.exec(text));) {
+    const { index } = match;
+    // Of the bytes between two specials, only the last bears on the state.
+    if (index > read) state = nextState(state, bytes[index - 1], delimiter);
+    state = nextState(state, bytes[index], delimiter);
+    read = special.lastIndex;
+    if (bytes[index] === QUOTE) continue;
     line++;
     if (state === 'quoted') continue;
-    rows.push({ start, end, line: startLine });
-    start = index + 1;
+    rows.push({ start, end: index, line: startLine });
+    start = read;
     startLine = line;
   }
   if (isComplete && start < bytes.length && state !== 'quoted' && rows.length < most) {

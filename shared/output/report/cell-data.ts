@@ -50,7 +50,7 @@ export function cellData(
 }
 
 function scoreAll(
-  { cube, scores, significance }: HotCells,
+  { cube, significance }: HotCells,
   { locations, followed, frames, stepsPerFrame }: Selection,
   units: Units,
 ): { whole: FrameTable; series: FrameTable; hotSteps: Column; coldSteps: Column } {
@@ -59,11 +59,11 @@ function scoreAll(
   const series = new FrameTable(followed * frames, stepsPerFrame, units);
   const [hotSteps, coldSteps] = [new Int32Array(locations.length), new Int32Array(locations.length)];
   locations.forEach((location, index) => {
-    const scored = scores.score(location);
+    const scored = significance.judge(location);
     const isPlain = scored.notableCells === 0 && !cube.isListedOnly;
     if (isPlain) bins.fill(0);
     for (let t = 0; t < bins.length && !isPlain; t++) {
-      const bin = significance.binAt(scored, t);
+      const bin = scored.bin[t];
       bins[t] = scored.isInArea[t] === 1 ? bin : OUTSIDE_AREA;
       if (bin >= CONFIDENT_BIN) hotSteps[index]++;
       if (bin <= -CONFIDENT_BIN) coldSteps[index]++;

@@ -5,16 +5,18 @@ import type { Timeline } from '../../time/timeline.js';
 import { instantiate } from '../../webassembly.js';
 import type { Instance } from '../../webassembly.js';
 import type { Series } from '../gi-star.js';
+import type { Neighbours } from '../neighbours.js';
 
 /** The functions of assembly/index.ts. */
 interface Functions {
-  layOut(cells: number, locations: number, steps: number): number;
+  layOut(cells: number, locations: number, steps: number, neighbours: number): number;
   placeCells(cells: number, before: number, firstStep: number): number;
   startFiling(): void;
   fileCells(cells: number, before: number, firstStep: number): void;
   settle(): void;
   prepare(...scoring: [number, number, number, number, boolean, boolean, boolean, number]): void;
-  score(location: number, neighbours: number): number;
+  score(location: number, firstNeighbour: number, neighbours: number): number;
+  judge(isStrict: boolean, limit1: number, limit2: number, limit3: number): void;
 }
 
 export interface ValuedCells extends Pick<Cells, 'keys' | 'rows'> {
@@ -39,14 +41,19 @@ export class CubeKernel {
   readonly rowsAtLocation: Float64Array;
   readonly rowsAtStep: Float64Array;
   private readonly instance: Instance<Functions>;
-  private readonly neighbours: Int32Array;
+  private readonly lists: Int32Array;
   private prepared?: Scoring;
 
   /** Cells beyond the timeline are left out, and those that are in two tables are added. */
-  constructor(tables: ValuedCells[], locations: Locations, timeline: Timeline) {
+  constructor(
+    tables: ValuedCells[],
+    locations: Locations,
+    timeline: Timeline,
+    private readonly neighbours: Neighbours,
+  ) {
     const cells = tables.reduce((sum, { rows }) => sum + rows.length, 0);
     this.instance = instantiate<Functions>(scorer, (call) =>
-      call.layOut(cells, locations.length, timeline.length),
+      call.layOut(cells, locations.length, timeline.length, neighbours.room),
     );
     const { doubles, integers } = this.instance;
     integers('X', locations.length).set(locations.x);
@@ -54,7 +61,7 @@ export class CubeKernel {
     doubles('OCCURRENCES', timeline.length)
       .fill(1)
       .set(timeline.occurrences ?? []);
-    this.neighbours = integers('NEIGHBOURS', locations.length);
+    this.lists = integers('NEIGHBOURS', neighbours.room);
     this.rowsAtLocation = doubles('LOCATION_ROWS', locations.length);
     this.rowsAtStep = doubles('STEP_ROWS', timeline.length);
     this.arrange(tables, timeline.first);
@@ -71,20 +78,27 @@ export class CubeKernel {
       sum: doubles('SUM', length),
       size: doubles('SIZE', length),
       z: doubles('Z', length),
+      testedP: doubles('TESTED_P', length),
+      bin: new Int8Array(buffer, constant('BIN'), length),
       notableCells: 0,
     };
   }
 
   /** Returns how many of the location's cells are notable. A change of `scoring` costs a pass over the cells. */
-  score(scoring: Scoring, location: number, neighbours: Int32Array): number {
+  score(scoring: Scoring, location: number): number {
     const { call } = this.instance;
     if (scoring !== this.prepared) {
       const { first, length, before, after, wraps, isListedOnly, skipsEmpty, notableZ } = scoring;
       call.prepare(first, length, before, after, wraps, isListedOnly, skipsEmpty, notableZ);
       this.prepared = scoring;
     }
-    this.neighbours.set(neighbours);
-    return call.score(location, neighbours.length);
+    const firstNeighbour = this.neighbours.list(location, this.lists);
+    return call.score(location, firstNeighbour, this.neighbours.sizeOf(location));
+  }
+
+  /** Completes the series that was last scored. `limits` are the largest p of bins 1, 2 and 3. */
+  judge(isStrict: boolean, limits: readonly number[]): void {
+    this.instance.call.judge(isStrict, limits[0], limits[1], limits[2]);
   }
 
   /** Under the last scoring. The last two are sums over the locations scored since it began. */

@@ -39,7 +39,8 @@ export class Kernel {
   readonly rowEnds: Int32Array;
   /** For each slot, a start and an end for each row. */
   readonly fields: Int32Array[];
-  readonly irregular: Uint8Array;
+  /** A Buffer, whose search is many times as fast as a Uint8Array's. */
+  readonly irregular: Buffer;
   readonly values: ValueArrays;
   /** Dates that fit only day first, only month first, and either. */
   readonly evidence: Uint32Array;
@@ -62,7 +63,7 @@ export class Kernel {
       { length: constant('MAX_FIELDS') },
       (_, slot) => new Int32Array(buffer, constant('FIELDS') + 8 * rows * slot, 2 * rows),
     );
-    this.irregular = new Uint8Array(buffer, constant('IRREGULAR'), rows);
+    this.irregular = Buffer.from(buffer, constant('IRREGULAR'), rows);
     this.evidence = new Uint32Array(buffer, constant('EVIDENCE'), 4);
     this.values = {
       lon: doubles('LON', rows),

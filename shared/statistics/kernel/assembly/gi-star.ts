@@ -6,13 +6,15 @@ import { ROWS, SIZE, STARTS, STEP_SIZE, STEP_SUM, SUM, VALUE, Z } from './memory
 
 // What `prepare` was given: `Scoring` in ../cube-kernel.ts.
 let first: i32 = 0;
-let length: i32 = 0;
+export let length: i32 = 0;
 let before: i32 = 0;
 let after: i32 = 0;
 let isCycle: bool = false;
 let isListedOnly: bool = false;
 let skipsEmpty: bool = false;
-let notableZ: f64 = 0;
+export let notableZ: f64 = 0;
+/** How often it has been called. */
+export let preparations: i32 = 0;
 
 // Of all the cells in the window.
 export let n: f64 = 0;
@@ -52,6 +54,7 @@ export function prepare(
   notableZ = notable;
   undefinedCells = totalSize = 0;
   lastEmptySize = 0;
+  preparations++;
   findMoments();
 }
 
@@ -85,11 +88,12 @@ function findMoments(): void {
 }
 
 /** Fills the series of a location, whose neighbours the host has listed. Returns how many of its cells are notable. */
-export function score(location: i32, neighbours: i32): i32 {
-  const emptySize = hasCells(neighbours) ? 0 : neighbours;
+export function score(location: i32, firstNeighbour: i32, neighbours: i32): i32 {
+  const list = NEIGHBOURS + 4 * firstNeighbour;
+  const emptySize = hasCells(list, neighbours) ? 0 : neighbours;
   if (emptySize == 0 || emptySize != lastEmptySize) {
     readOwnCells(location, neighbours);
-    sumInSpace(neighbours);
+    sumInSpace(list, neighbours);
     sumInTime();
   }
   lastEmptySize = emptySize;
@@ -98,9 +102,9 @@ export function score(location: i32, neighbours: i32): i32 {
   return lastNotable;
 }
 
-function hasCells(neighbours: i32): bool {
+function hasCells(list: usize, neighbours: i32): bool {
   for (let at = 0; at < neighbours; at++) {
-    const location = intAt(NEIGHBOURS, at);
+    const location = intAt(list, at);
     if (intAt(STARTS, location) < intAt(STARTS, location + 1)) return true;
   }
   return false;
@@ -124,10 +128,10 @@ function readOwnCells(location: i32, neighbours: i32): void {
   }
 }
 
-function sumInSpace(neighbours: i32): void {
+function sumInSpace(list: usize, neighbours: i32): void {
   const countsListed = isListedOnly || skipsEmpty;
   for (let at = 0; at < neighbours; at++) {
-    const location = intAt(NEIGHBOURS, at);
+    const location = intAt(list, at);
     for (let cell = intAt(STARTS, location), end = intAt(STARTS, location + 1); cell < end; cell++) {
       if (!isInWindow(cell)) continue;
       const t = intAt(CELL_STEPS, cell) - first;

@@ -4,3 +4,5 @@
 export { placeCells, settle, startFiling, fileCells } from './arrange';
 export { deviation, mean, n, prepare, score, totalSize, undefinedCells } from './gi-star';
 export * from './memory';
+export { judge } from './significance';
+export { poissonTail, twoSidedP } from '../../tails';

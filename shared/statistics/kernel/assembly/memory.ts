@@ -6,7 +6,7 @@ export const SLICE_KEYS: usize = memory.data(12 * SLICE, 16);
 export const SLICE_ROWS: usize = memory.data(8 * SLICE, 16);
 export const SLICE_VALUES: usize = memory.data(8 * SLICE, 16);
 /** The arrays below start here. */
-export const MEMORY_END: usize = 256 * 1024;
+export const MEMORY_END: usize = 512 * 1024;
 
 export let locationCount: i32 = 0;
 export let stepCount: i32 = 0;
@@ -16,7 +16,8 @@ export let X: usize = 0;
 export let Y: usize = 0;
 export let STARTS: usize = 0;
 export let LOCATION_ROWS: usize = 0;
-/** Those of the location to be scored. */
+
+/** The host's lists of locations. */
 export let NEIGHBOURS: usize = 0;
 
 // For each listed cell. PLACES has its location, in the order in which the host passes the cells.
@@ -39,6 +40,8 @@ export let STEP_SIZE: usize = 0;
 export let SUM: usize = 0;
 export let SIZE: usize = 0;
 export let Z: usize = 0;
+export let TESTED_P: usize = 0;
+export let BIN: usize = 0;
 
 let end: usize = MEMORY_END;
 
@@ -49,14 +52,14 @@ function take(bytes: usize): usize {
 }
 
 /** Returns the number of bytes that the host must add. */
-export function layOut(cells: i32, locations: i32, steps: i32): usize {
+export function layOut(cells: i32, locations: i32, steps: i32, neighbours: i32): usize {
   locationCount = locations;
   stepCount = steps;
   X = take(4 * locations);
   Y = take(4 * locations);
   STARTS = take(4 * (locations + 2));
   LOCATION_ROWS = take(8 * locations);
-  NEIGHBOURS = take(4 * locations);
+  NEIGHBOURS = take(4 * neighbours);
   PLACES = take(4 * cells);
   CELL_STEPS = take(4 * cells);
   CELL_ROWS = take(8 * cells);
@@ -72,5 +75,7 @@ export function layOut(cells: i32, locations: i32, steps: i32): usize {
   SUM = take(8 * steps);
   SIZE = take(8 * steps);
   Z = take(8 * steps);
+  TESTED_P = take(8 * steps);
+  BIN = take(steps);
   return end - MEMORY_END;
 }
