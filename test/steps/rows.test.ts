@@ -31,6 +31,21 @@ describe('every row is accounted for', () => {
   });
 
   it.each([
+    ['two columns', 'date,lon,lat', '1.5,2.5', ','],
+    ['a point', 'date,lon_lat', '"(1.5, 2.5)"', ''],
+  ])(
+    'with no position in %s, in an event, a blank row and a title with a date',
+    async (_, header, at, nowhere) => {
+      const [title, events] = [`2021-04-01,${nowhere}\n`, `2021-03-05,${at}\n`.repeat(20)];
+      const table = `${header}\n${events}2021-03-06,${nowhere}\n,${nowhere}\n`;
+      for (const text of [table + table, title + table + title + table]) {
+        const { summary } = await analyse(text, { pointOrder: at.includes('(') ? 'lonlat' : undefined });
+        expect(summary.rows).toMatchObject({ total: 42, counted: 40, dropped: { missingPosition: 2 } });
+      }
+    },
+  );
+
+  it.each([
     [10, 20, false],
     [11, 209, false],
     [11, 208, true],

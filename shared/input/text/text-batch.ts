@@ -30,6 +30,7 @@ export class TextBatch implements EventBatch {
   private readonly reader: ValueReader;
   private readonly text: RowText;
   private readonly verdicts: Map<string, boolean>[];
+  private readonly hasTitles: boolean;
   private firstLine = 0;
   private lines = 0;
   private readonly longRows: ChunkReport['longRows'] = [];
@@ -43,6 +44,7 @@ export class TextBatch implements EventBatch {
     ({ lon: this.lon, lat: this.lat, time: this.time, weight: this.weight } = kernel.values);
     this.state = new Uint8Array(kernel.irregular.length);
     this.columns = source.columns;
+    this.hasTitles = source.reading.titles.length > 0;
     this.slots = usedColumns(source.columns);
     this.reader = new ValueReader(source.columns, chunk);
     this.text = new RowText(kernel, source, this.slots);
@@ -132,19 +134,28 @@ export class TextBatch implements EventBatch {
     const { call, values } = this.kernel;
     const { position, time, weight, decimalMark } = this.columns;
     const { length: rows, slots } = this;
+    // A row with a time is neither blank nor a header, so only a title could make it anything but an event.
+    const doubtsEmpty = !time || this.hasTitles;
     const decimals = (
       column: number,
       target: Float64Array,
       mark = decimalMark,
       doubtful = call.doubtAll(rows),
-    ): void => call.parseDecimals(doubtful, slots.indexOf(column), mark.charCodeAt(0), target.byteOffset);
+    ): void =>
+      call.parseDecimals(
+        doubtful,
+        slots.indexOf(column),
+        mark.charCodeAt(0),
+        target.byteOffset,
+        doubtsEmpty || column === time?.column,
+      );
 
     if ('point' in position) {
       const [first, second] =
         position.order === 'lonlat' ? [values.lon, values.lat] : [values.lat, values.lon];
       const slot = slots.indexOf(position.point);
       const doubtful = call.parseBracketedPairs(rows, slot, first.byteOffset, second.byteOffset);
-      call.parsePoints(doubtful, slot, first.byteOffset, second.byteOffset);
+      call.parsePoints(doubtful, slot, first.byteOffset, second.byteOffset, doubtsEmpty);
     } else {
       const [lonSlot, latSlot] = [slots.indexOf(position.lon), slots.indexOf(position.lat)];
       const doubtful = call.parsePairs(

@@ -18,8 +18,14 @@ interface Functions {
     targetB: number,
   ): number;
   doubtAll(rows: number): number;
-  parseDecimals(doubtful: number, slot: number, mark: number, target: number): void;
-  parsePoints(doubtful: number, slot: number, firstTarget: number, secondTarget: number): void;
+  parseDecimals(doubtful: number, slot: number, mark: number, target: number, doubtsEmpty: boolean): void;
+  parsePoints(
+    doubtful: number,
+    slot: number,
+    firstTarget: number,
+    secondTarget: number,
+    doubtsEmpty: boolean,
+  ): void;
   parseTimes(rows: number, slot: number, dayFirst: boolean): void;
   parseClocks(rows: number, slot: number): void;
   hasQuotedBreak: { value: number };

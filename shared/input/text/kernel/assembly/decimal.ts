@@ -7,8 +7,8 @@ const MAX_FRACTION_DIGITS: i32 = 22;
 /** Filled by the host. For each k: 10ᵏ as a double; 10⁻ᵏ scaled to fill 64 bits; the power of two that undoes that. */
 export const POWERS: usize = memory.data(24 * (MAX_FRACTION_DIGITS + 1), 8);
 
-/** Reads the decimals of the rows in DOUBTFUL. An empty field becomes NaN. */
-export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize): void {
+/** Reads the decimals of the rows in DOUBTFUL. An empty field becomes NaN, and its row irregular if `doubtsEmpty`. */
+export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize, doubtsEmpty: bool): void {
   const fields = fieldsOf(slot);
   for (let at = 0; at < doubtful; at++) {
     const row = load<u32>(4 * at, DOUBTFUL);
@@ -16,13 +16,19 @@ export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize
     const start = <usize>range;
     const end = <usize>(range >> 32);
     const value = start == end ? NaN : anyDecimal(start, end, mark);
-    if (!isFinite(value)) markIrregular(row);
+    if (start == end ? doubtsEmpty : value == NOT_COVERED) markIrregular(row);
     store<f64>(target + (row << 3), value);
   }
 }
 
 /** The same for `(a,b)`, `(a, b)`, `a,b` and `POINT (a b)`, in the order written. */
-export function parsePoints(doubtful: i32, slot: i32, firstTarget: usize, secondTarget: usize): void {
+export function parsePoints(
+  doubtful: i32,
+  slot: i32,
+  firstTarget: usize,
+  secondTarget: usize,
+  doubtsEmpty: bool,
+): void {
   const fields = fieldsOf(slot);
   for (let at = 0; at < doubtful; at++) {
     const row = load<u32>(4 * at, DOUBTFUL);
@@ -50,8 +56,9 @@ export function parsePoints(doubtful: i32, slot: i32, firstTarget: usize, second
       second = anyDecimal(next, end, 46);
     }
     if (first + second == NOT_COVERED) {
-      first = second = <usize>range == <usize>(range >> 32) ? NaN : NOT_COVERED;
-      markIrregular(row);
+      const isEmpty = <usize>range == <usize>(range >> 32);
+      first = second = isEmpty ? NaN : NOT_COVERED;
+      if (doubtsEmpty || !isEmpty) markIrregular(row);
     }
     store<f64>(firstTarget + (row << 3), first);
     store<f64>(secondTarget + (row << 3), second);
