@@ -1,9 +1,10 @@
 import type { Grid } from '../grid/grid.js';
 import { SquareGrid } from '../grid/square-grid.js';
-import { KEPT, MAX_BATCH_ROWS, NOT_A_ROW } from '../input/batch.js';
+import { KEPT, NOT_A_ROW } from '../input/batch.js';
 import type { EventBatch } from '../input/batch.js';
 import { EARLIEST_TIME, LATEST_TIME } from '../input/values/calendar.js';
 import { UNREADABLE } from '../input/values/decimal.js';
+import { MAX_BATCH_ROWS } from '../kernel-constants.js';
 import { MAX_WEIGHT } from '../limits.js';
 import type { Binning } from '../options/settings.js';
 import { tickAt, ticksOf } from '../time/axis.js';

@@ -1,6 +1,3 @@
-/** The most rows in a batch, for which the kernels of cells and zones have room. */
-export const MAX_BATCH_ROWS = 8192;
-
 /** What a reader says of each row in a batch. */
 export const KEPT = 0;
 export const FILTERED = 1;

@@ -1,9 +1,9 @@
+import { MAX_RASTER_SIDE } from '../kernel-constants.js';
 import type { Box } from '../options/values.js';
 import type { Shape } from './shape.js';
 import { unionOf } from './zone.js';
 import type { Zone } from './zone.js';
 
-const MOST_SIDE = 1024;
 /** Bounds the time and memory of painting, however much the zones overlap. */
 const MOST_PAINTED_PIXELS = 2_000_000;
 /** Keeps a pixel far wider than a rounding error. */
@@ -36,7 +36,7 @@ export class Raster {
     const [width, height] = [Math.max(east - west, LEAST_EXTENT), Math.max(north - south, LEAST_EXTENT)];
     const shareOf = (box: Box): number => ((box[2] - box[0]) / width) * ((box[3] - box[1]) / height);
     const layers = boxes.reduce((sum, box) => sum + shareOf(box), 0);
-    this.side = Math.max(4, Math.min(MOST_SIDE, Math.floor(Math.sqrt(MOST_PAINTED_PIXELS / layers))));
+    this.side = Math.max(4, Math.min(MAX_RASTER_SIDE, Math.floor(Math.sqrt(MOST_PAINTED_PIXELS / layers))));
     this.pixels = new Int32Array(this.side ** 2);
     // The zones stop half a pixel short of the raster's edges.
     this.columnsPerDegree = (this.side - 1) / width;

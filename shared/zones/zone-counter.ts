@@ -1,4 +1,5 @@
-import { CROWDED, ZoneKernel } from './kernel/zone-kernel.js';
+import { CROWDED } from '../kernel-constants.js';
+import { ZoneKernel } from './kernel/zone-kernel.js';
 import type { Points } from './kernel/zone-kernel.js';
 import { Raster } from './raster.js';
 import type { ZoneIndex } from './zone-index.js';

@@ -1,6 +1,7 @@
 import { counter } from '#kernel';
 import type { SquareGrid } from '../../grid/square-grid.js';
 import type { EventBatch } from '../../input/batch.js';
+import { MAX_BATCH_ROWS } from '../../kernel-constants.js';
 import { tickAt } from '../../time/axis.js';
 import type { Ticks } from '../../time/axis.js';
 import { instantiate } from '../../webassembly.js';
@@ -40,7 +41,7 @@ export class FastLane {
     private readonly tally: RowTally,
   ) {
     const { buffer, constant, doubles, integers } = this.kernel;
-    const rows = constant('MAX_ROWS');
+    const rows = MAX_BATCH_ROWS;
     this.values = {
       lon: doubles('LON', rows),
       lat: doubles('LAT', rows),

@@ -1,5 +1,6 @@
 import { shortened } from '../../text.js';
-import { FILTERED, KEPT, MAX_BATCH_ROWS } from '../batch.js';
+import { MAX_BATCH_ROWS } from '../../kernel-constants.js';
+import { FILTERED, KEPT } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import type { Columns } from '../columns/columns.js';
 import type { ValueArrays, ValueReader } from '../value-reader.js';

@@ -1,5 +1,6 @@
 import { zoning } from '#kernel';
 import type { EventBatch } from '../../input/batch.js';
+import { MAX_BATCH_ROWS } from '../../kernel-constants.js';
 import { instantiate } from '../../webassembly.js';
 import type { Raster } from '../raster.js';
 import type { Zone } from '../zone.js';
@@ -12,8 +13,6 @@ interface Functions {
 
 export type Points = Pick<EventBatch, 'lon' | 'lat'>;
 
-/** In place of a zone: the point is to be looked for in all of them. */
-export const CROWDED = -1;
 const DOUBLES_PER_LIST = 2;
 const DOUBLES_PER_ZONE = 5;
 
@@ -37,7 +36,7 @@ export class ZoneKernel {
       zoning,
       () => 8 * (listDoubles + zoneDoubles),
     );
-    const rows = constant('MAX_ROWS');
+    const rows = MAX_BATCH_ROWS;
     this.call = call;
     this.points = { lon: doubles('LON', rows), lat: doubles('LAT', rows) };
     this.rows = integers('ROWS', rows);

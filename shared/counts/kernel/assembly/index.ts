@@ -1,6 +1,7 @@
 // Counts ordinary rows in square cells, in AssemblyScript. Its plain twin, which takes any row, is ../../counter.ts.
 
-export const MAX_ROWS: i32 = 8192;
+import { MAX_BATCH_ROWS } from '../../../kernel-constants';
+
 export const MAX_BLOCKS: i32 = 32_768;
 /** A block is x, y and the last of sixteen ticks, then a counter for each of them. */
 const BLOCK_BYTES: usize = 80;
@@ -14,15 +15,15 @@ export const SETTINGS: usize = memory.data(160, 16);
 /** The earliest time counted, twice over, and then the latest. */
 export const SEEN: usize = memory.data(32, 16);
 
-export const LON: usize = memory.data(8 * (MAX_ROWS + 2), 64);
-export const LAT: usize = memory.data(8 * (MAX_ROWS + 2), 64);
-export const TIME: usize = memory.data(8 * (MAX_ROWS + 2), 64);
-export const STATE: usize = memory.data(MAX_ROWS + 16, 64);
+export const LON: usize = memory.data(8 * (MAX_BATCH_ROWS + 2), 64);
+export const LAT: usize = memory.data(8 * (MAX_BATCH_ROWS + 2), 64);
+export const TIME: usize = memory.data(8 * (MAX_BATCH_ROWS + 2), 64);
+export const STATE: usize = memory.data(MAX_BATCH_ROWS + 16, 64);
 /** The rows that `add` counted, once `listTaken` is called, and those that it left to the host. */
-export const TAKEN: usize = memory.data(4 * MAX_ROWS, 64);
-export const LEFT: usize = memory.data(4 * MAX_ROWS, 64);
+export const TAKEN: usize = memory.data(4 * MAX_BATCH_ROWS, 64);
+export const LEFT: usize = memory.data(4 * MAX_BATCH_ROWS, 64);
 /** For each row: x, y, tick, and where in INDEX to look first, which is SLOTS unless the row is ordinary. */
-const CELLS: usize = memory.data(16 * (MAX_ROWS + 2), 64);
+const CELLS: usize = memory.data(16 * (MAX_BATCH_ROWS + 2), 64);
 /** Open addressing: a block's number, or 0. The slot after the last stays empty. */
 const INDEX: usize = memory.data(2 * <i32>SLOTS + 2, 64);
 

@@ -1,26 +1,26 @@
 // Counts points by their pixel of the zones' raster, in AssemblyScript, and tests those near a rectangle's edge.
 // Each pass is a loop of its own, in which the rows overlap their waits for memory.
 
-export const MAX_ROWS: i32 = 8192;
+import { CROWDED, MAX_BATCH_ROWS, MAX_RASTER_SIDE } from '../../../kernel-constants';
+
 /** A pixel with more boundaries than this is left to the host, so that no point is tested against many zones. */
 const MOST_BOUNDARIES: i32 = 24;
-const CROWDED: i32 = -1;
 
 /** Filled by the host, as doubles: the raster's west and south, its columns and rows per degree, and its side. */
 export const FRAME: usize = memory.data(40, 16);
-export const LON: usize = memory.data(8 * MAX_ROWS, 64);
-export const LAT: usize = memory.data(8 * MAX_ROWS, 64);
+export const LON: usize = memory.data(8 * MAX_BATCH_ROWS, 64);
+export const LAT: usize = memory.data(8 * MAX_BATCH_ROWS, 64);
 /** The rows to count. */
-export const ROWS: usize = memory.data(4 * MAX_ROWS, 64);
-const FOUND: usize = memory.data(4 * MAX_ROWS, 64);
+export const ROWS: usize = memory.data(4 * MAX_BATCH_ROWS, 64);
+const FOUND: usize = memory.data(4 * MAX_BATCH_ROWS, 64);
 /** Adding 2⁵² to a whole number leaves it, as an integer, in the low half of the double. */
 const MAGIC: usize = memory.data<f64>([4503599627370496]);
 
 /** The tests that are left to the host: a row, and a polygon's zone or CROWDED. */
 export const TESTS: usize = 1024 * 1024;
 /** Filled by the host: each pixel's list. After the most that there can be, one stays 0 for points outside. */
-export const PIXELS: usize = TESTS + 8 * MOST_BOUNDARIES * MAX_ROWS;
-const OUTSIDE: u32 = 1024 * 1024;
+export const PIXELS: usize = TESTS + 8 * MOST_BOUNDARIES * MAX_BATCH_ROWS;
+const OUTSIDE: u32 = MAX_RASTER_SIDE * MAX_RASTER_SIDE;
 /**
  * The host grows the memory to hold these. A list is its count as a double; its first zone with a boundary, plus
  * one, or 0 or CROWDED; and the list of the rest.

@@ -1,9 +1,10 @@
 // The kernel allocates nothing. These are the fixed places of its memory; the host reads them from the exports.
 
-/** Rows in one batch. Their fields and values stay in the processor's cache between the passes. */
-export const MAX_ROWS: i32 = 8064;
-/** Splitting stops only between blocks, so a batch can run over by a block's worth of rows. */
-export const ROW_CAPACITY: i32 = MAX_ROWS + 128;
+import { MAX_BATCH_ROWS } from '../../../../kernel-constants';
+
+export const ROW_CAPACITY: i32 = MAX_BATCH_ROWS;
+/** Splitting stops only between blocks, so a batch can run over this by a block's worth of rows. */
+export const MAX_ROWS: i32 = ROW_CAPACITY - 128;
 export const MAX_FIELDS: i32 = 18;
 
 /** Where each row ends: the address of its line break. */
@@ -33,7 +34,6 @@ export const EVIDENCE: usize = memory.data(16, 4);
 
 /** The text starts here, and the host grows the memory to hold it and its delimiters' bits. */
 export const TEXT: usize = 2 * 1024 * 1024;
-/** The longest row that the host allows, and one read more. */
 /** The longest row, and what the host reads at a time. */
 export const TEXT_CAPACITY: usize = (16 * 1024 + 2560) * 1024;
 /** One bit for each address: set at a delimiter outside quotes. */
