@@ -21,7 +21,9 @@ export function twoSidedP(z: number): number {
   let rest: number = 0;
   for (let k = Math.ceil(5 + 200 / square); k > 0; k--)
     rest = (2 * k * (2 * k - 1)) / (square + 4 * k + 1 - rest);
-  return (scaled / (square + 1 - rest)) * Math.exp(-square / 2);
+  // In two factors, so that a p below 10⁻³⁰⁸ is rounded once.
+  const root = Math.exp(-square / 4);
+  return (scaled / (square + 1 - rest)) * root * root;
 }
 
 /**

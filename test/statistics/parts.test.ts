@@ -42,6 +42,8 @@ describe.each([
       expect(error, `z = ${z}`).toBeLessThanOrEqual(1e-12 * expected + Number.MIN_VALUE);
       expect(twoSidedP(-z)).toBe(twoSidedP(z));
     }
+    // By mpmath, 50,565.502 times the least double.
+    expect(twoSidedP(38.20313218067364)).toBe(50_566 * Number.MIN_VALUE);
     expect([0, Infinity, -1e200, NaN].map(twoSidedP)).toEqual([1, 0, 0, NaN]);
   });
 
