@@ -27,7 +27,7 @@ export function instantiate<Functions>(
 ): Instance<Functions> {
   const module = compiled.get(base64) ?? new WebAssembly.Module(Buffer.from(base64, 'base64'));
   compiled.set(base64, module);
-  const { exports } = new WebAssembly.Instance(module);
+  const exports = exportsOf(module);
   const constant = (name: string): number => exports[name].value;
   const lacking =
     constant('MEMORY_END') + extraBytes(exports as Functions) - exports.memory.buffer.byteLength;
@@ -38,4 +38,17 @@ export function instantiate<Functions>(
   const integers = (name: string, length: number): Int32Array =>
     new Int32Array(buffer, constant(name), length);
   return { call: exports as Functions, buffer, constant, doubles, integers };
+}
+
+function exportsOf(module: object): Exports {
+  try {
+    return new WebAssembly.Instance(module).exports;
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new Error(
+      'There is not enough address space for WebAssembly, of which Node reserves far more than it uses. ' +
+        'Lift ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler.',
+      { cause },
+    );
+  }
 }

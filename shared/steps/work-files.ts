@@ -1,8 +1,7 @@
+import { createHash } from 'node:crypto';
 import type { Progress, Run } from './run.js';
 
 export function digestOf(content: string | Uint8Array): string {
-  // Loaded here, since threads that only count never need it.
-  const { createHash } = process.getBuiltinModule('node:crypto');
   return createHash('sha256').update(content).digest('hex').slice(0, 20);
 }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { codeOf, InputError } from '../errors.js';
@@ -101,7 +102,7 @@ function* walk(folder: string, entered: Set<string>): Generator<StoredObject> {
 
 function writeBeside(path: string, content: Content): string {
   fs.mkdirSync(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.${basename(path)}.${Math.random().toString(36).slice(2)}`);
+  const temporary = join(dirname(path), `.${basename(path)}.${randomUUID()}`);
   const descriptor = fs.openSync(temporary, 'wx');
   try {
     for (const piece of piecesOf(content)) fs.writeFileSync(descriptor, piece);

@@ -95,3 +95,16 @@ it.skipIf(process.platform === 'win32')(
     );
   },
 );
+
+it.skipIf(process.platform !== 'linux')('too little address space is explained, and the cure works', () => {
+  const box = sandbox({ 'a.csv': plainCsv(scattered(100)) });
+  const limited = (NODE_OPTIONS: string) =>
+    spawnSync('sh', ['-c', 'ulimit -v 16000000 && exec "$@"', 'sh', process.execPath, COMMAND, ...RUN], {
+      cwd: box.folder,
+      env: { ...process.env, NODE_OPTIONS },
+      encoding: 'utf8',
+    });
+  const { status, stderr } = limited('');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^hotspot: .*address space.*ulimit -v.*\n$/)]);
+  expect(limited(/NODE_OPTIONS=(\S+)\./.exec(stderr)![1]).status).toBe(0);
+});

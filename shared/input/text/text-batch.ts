@@ -30,7 +30,8 @@ export class TextBatch implements EventBatch {
   private readonly reader: ValueReader;
   private readonly text: RowText;
   private readonly verdicts: Map<string, boolean>[];
-  private readonly hasTitles: boolean;
+  /** Whether a row with a time must be an event. No header or blank row has one, but a title may. */
+  private readonly trustsTime: boolean;
   private firstLine = 0;
   private lines = 0;
   private readonly longRows: ChunkReport['longRows'] = [];
@@ -44,7 +45,7 @@ export class TextBatch implements EventBatch {
     ({ lon: this.lon, lat: this.lat, time: this.time, weight: this.weight } = kernel.values);
     this.state = new Uint8Array(kernel.irregular.length);
     this.columns = source.columns;
-    this.hasTitles = source.reading.titles.length > 0;
+    this.trustsTime = source.columns.time !== undefined && source.reading.titles.length === 0;
     this.slots = usedColumns(source.columns);
     this.reader = new ValueReader(source.columns, chunk);
     this.text = new RowText(kernel, source, this.slots);
@@ -60,7 +61,8 @@ export class TextBatch implements EventBatch {
     irregular.fill(0, 0, rows);
     this.text.findPaddedQuotes(rows);
     this.locateFields();
-    this.parseInKernel();
+    this.parseTimesAndWeights();
+    this.parsePositions();
     for (const row of this.text.resplit.keys()) this.distrust(row);
     irregular[rows] = 1;
     for (let row = irregular.indexOf(1); row < rows && !this.failure; row = irregular.indexOf(1, row + 1)) {
@@ -130,50 +132,42 @@ export class TextBatch implements EventBatch {
     }
   }
 
-  private parseInKernel(): void {
+  private parseTimesAndWeights(): void {
     const { call, values } = this.kernel;
-    const { position, time, weight, decimalMark } = this.columns;
+    const { time, weight, decimalMark } = this.columns;
     const { length: rows, slots } = this;
-    // A row with a time is neither blank nor a header, so only a title could make it anything but an event.
-    const doubtsEmpty = !time || this.hasTitles;
-    const decimals = (
-      column: number,
-      target: Float64Array,
-      mark = decimalMark,
-      doubtful = call.doubtAll(rows),
-    ): void =>
+    const decimals = (column: number, target: Float64Array, mark = decimalMark): void =>
       call.parseDecimals(
-        doubtful,
+        call.doubtAll(rows),
         slots.indexOf(column),
         mark.charCodeAt(0),
         target.byteOffset,
-        doubtsEmpty || column === time?.column,
+        false,
       );
-
-    if ('point' in position) {
-      const [first, second] =
-        position.order === 'lonlat' ? [values.lon, values.lat] : [values.lat, values.lon];
-      const slot = slots.indexOf(position.point);
-      const doubtful = call.parseBracketedPairs(rows, slot, first.byteOffset, second.byteOffset);
-      call.parsePoints(doubtful, slot, first.byteOffset, second.byteOffset, doubtsEmpty);
-    } else {
-      const [lonSlot, latSlot] = [slots.indexOf(position.lon), slots.indexOf(position.lat)];
-      const doubtful = call.parsePairs(
-        rows,
-        lonSlot,
-        latSlot,
-        decimalMark.charCodeAt(0),
-        values.lon.byteOffset,
-        values.lat.byteOffset,
-      );
-      decimals(position.lon, values.lon, decimalMark, doubtful);
-      decimals(position.lat, values.lat, decimalMark, doubtful);
-    }
     if (time?.counts) values.offset.fill(NaN, 0, rows);
     if (time?.counts) decimals(time.column, values.time);
     else if (time) call.parseTimes(rows, slots.indexOf(time.column), this.chunk.dateOrder === 'dmy');
     if (time?.clock !== undefined) call.parseClocks(rows, slots.indexOf(time.clock));
     if (weight) decimals(weight.column, values.weight, weight.decimalMark);
+  }
+
+  /** After the times, which vouch for rows without a position. */
+  private parsePositions(): void {
+    const { call, values } = this.kernel;
+    const { position, decimalMark } = this.columns;
+    const { length: rows, slots, trustsTime } = this;
+    const [lon, lat] = [values.lon.byteOffset, values.lat.byteOffset];
+    if ('point' in position) {
+      const [first, second] = position.order === 'lonlat' ? [lon, lat] : [lat, lon];
+      const slot = slots.indexOf(position.point);
+      call.parsePoints(call.parseBracketedPairs(rows, slot, first, second), slot, first, second, trustsTime);
+    } else {
+      const [lonSlot, latSlot] = [slots.indexOf(position.lon), slots.indexOf(position.lat)];
+      const mark = decimalMark.charCodeAt(0);
+      const doubtful = call.parsePairs(rows, lonSlot, latSlot, mark, lon, lat);
+      call.parseDecimals(doubtful, lonSlot, mark, lon, trustsTime);
+      call.parseDecimals(doubtful, latSlot, mark, lat, trustsTime);
+    }
   }
 
   private distrust(row: number): void {

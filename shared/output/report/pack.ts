@@ -1,3 +1,4 @@
+import { deflateSync } from 'node:zlib';
 import { ALIGNMENT } from './data.js';
 import type { Column, ColumnReference, ColumnType, ReportData } from './data.js';
 
@@ -28,8 +29,7 @@ export function pack(data: ReportData): Pack {
   head.writeUInt32LE(head.length - 4);
   const bytes = Buffer.concat([head, paddingAfter(head.length), ...columns]);
   if (bytes.length <= MOST_PLAIN_BYTES) return { bytes, isDeflated: false };
-  // Loaded here, since most runs never need it.
-  return { bytes: process.getBuiltinModule('node:zlib').deflateSync(bytes, { level: 3 }), isDeflated: true };
+  return { bytes: deflateSync(bytes, { level: 3 }), isDeflated: true };
 }
 
 function paddingAfter(length: number): Uint8Array {

@@ -18,13 +18,13 @@ interface Functions {
     targetB: number,
   ): number;
   doubtAll(rows: number): number;
-  parseDecimals(doubtful: number, slot: number, mark: number, target: number, doubtsEmpty: boolean): void;
+  parseDecimals(doubtful: number, slot: number, mark: number, target: number, trustsTime: boolean): void;
   parsePoints(
     doubtful: number,
     slot: number,
     firstTarget: number,
     secondTarget: number,
-    doubtsEmpty: boolean,
+    trustsTime: boolean,
   ): void;
   parseTimes(rows: number, slot: number, dayFirst: boolean): void;
   parseClocks(rows: number, slot: number): void;

@@ -1,14 +1,19 @@
 // Decimals, rounded exactly as Number() rounds them. Whatever cannot be proved so is left to the host.
 
 import { valueOf } from './fields';
-import { byteAt, DOUBTFUL, fieldsOf, markIrregular, NOT_COVERED } from './memory';
+import { byteAt, DOUBTFUL, fieldsOf, markIrregular, NOT_COVERED, TIME } from './memory';
 
 const MAX_FRACTION_DIGITS: i32 = 22;
 /** Filled by the host. For each k: 10ᵏ as a double; 10⁻ᵏ scaled to fill 64 bits; the power of two that undoes that. */
 export const POWERS: usize = memory.data(24 * (MAX_FRACTION_DIGITS + 1), 8);
 
-/** Reads the decimals of the rows in DOUBTFUL. An empty field becomes NaN, and its row irregular if `doubtsEmpty`. */
-export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize, doubtsEmpty: bool): void {
+/** A row with an empty field may be blank or a heading, unless it has a time that `trustsTime` lets speak for it. */
+function doubtEmpty(row: usize, trustsTime: bool): void {
+  if (!trustsTime || !isFinite(load<f64>(row << 3, TIME))) markIrregular(row);
+}
+
+/** Reads the decimals of the rows in DOUBTFUL. An empty field becomes NaN. */
+export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize, trustsTime: bool): void {
   const fields = fieldsOf(slot);
   for (let at = 0; at < doubtful; at++) {
     const row = load<u32>(4 * at, DOUBTFUL);
@@ -16,7 +21,8 @@ export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize
     const start = <usize>range;
     const end = <usize>(range >> 32);
     const value = start == end ? NaN : anyDecimal(start, end, mark);
-    if (start == end ? doubtsEmpty : value == NOT_COVERED) markIrregular(row);
+    if (start == end) doubtEmpty(row, trustsTime);
+    else if (value == NOT_COVERED) markIrregular(row);
     store<f64>(target + (row << 3), value);
   }
 }
@@ -27,7 +33,7 @@ export function parsePoints(
   slot: i32,
   firstTarget: usize,
   secondTarget: usize,
-  doubtsEmpty: bool,
+  trustsTime: bool,
 ): void {
   const fields = fieldsOf(slot);
   for (let at = 0; at < doubtful; at++) {
@@ -58,7 +64,8 @@ export function parsePoints(
     if (first + second == NOT_COVERED) {
       const isEmpty = <usize>range == <usize>(range >> 32);
       first = second = isEmpty ? NaN : NOT_COVERED;
-      if (doubtsEmpty || !isEmpty) markIrregular(row);
+      if (isEmpty) doubtEmpty(row, trustsTime);
+      else markIrregular(row);
     }
     store<f64>(firstTarget + (row << 3), first);
     store<f64>(secondTarget + (row << 3), second);

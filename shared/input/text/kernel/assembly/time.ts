@@ -36,7 +36,7 @@ const INVALID: i32 = i32.MIN_VALUE;
 /** Where `number` reads next. */
 let cursor: usize = 0;
 
-/** Reads a column of dates, with or without a clock, into TIME and OFFSET. An empty field becomes NaN, and its row irregular. */
+/** Reads a column of dates, with or without a clock, into TIME and OFFSET. An empty field becomes NaN. */
 export function parseTimes(rows: i32, slot: i32, dayFirst: bool): void {
   const fields = fieldsOf(slot);
   const tens = v128.load16_splat(SHAPES, 96);
@@ -50,7 +50,7 @@ export function parseTimes(rows: i32, slot: i32, dayFirst: bool): void {
     let time = inline.always(paddedTime(row, start, end, dayFirst, tens));
     if (time == NOT_COVERED) {
       time = start == end ? NaN : anyTime(row, start, end, dayFirst);
-      if (!isFinite(time)) markIrregular(row);
+      if (time == NOT_COVERED) markIrregular(row);
     }
     store<f64>(row << 3, time, TIME);
   }
