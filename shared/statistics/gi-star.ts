@@ -14,9 +14,8 @@ export interface Series {
   readonly value: Float64Array;
   /** Over the step's own neighbours in space, less a constant. */
   readonly stepSum: Float64Array;
-  /** Over the whole neighbourhood, and its number of cells, W. */
+  /** Over the whole neighbourhood. */
   readonly sum: Float64Array;
-  readonly size: Float64Array;
   /** NaN where Gi* is undefined. */
   readonly z: Float64Array;
   notableCells: number;

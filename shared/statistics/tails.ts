@@ -1,9 +1,6 @@
 // The statistics' kernel compiles this file too. Its numbers are typed, or AssemblyScript would take them for integers.
 
-/**
- * The chance of a standard normal value further from 0 than z, to twelve digits. A run asks for a few thousand, and
- * a general erfc takes longer to load and warm up than these two loops take in all.
- */
+/** The chance of a standard normal value further from 0 than z, to twelve digits. The kernel can call no library. */
 export function twoSidedP(z: number): number {
   const square = z * z;
   const scaled = Math.abs(z) * Math.sqrt(2 / Math.PI);

@@ -1,3 +1,4 @@
+import type { RowsByStep } from '../counts/rows-by-step.js';
 import { DAY } from '../input/values/calendar.js';
 import { startOfStep } from './axis.js';
 import type { CalendarSpec } from './axis.js';
@@ -10,10 +11,7 @@ const LEAST_EMPTY_STEPS = 2;
  * The first and last step that are not stray. A leading or trailing group is stray if it has under 1% of the rows
  * and lies beyond an empty stretch longer than 30 days, two steps and the span of the rest.
  */
-export function spanWithoutStrays(
-  spec: CalendarSpec,
-  rowsByStep: Map<number, number>,
-): [first: number, last: number] {
+export function spanWithoutStrays(spec: CalendarSpec, rowsByStep: RowsByStep): [first: number, last: number] {
   const steps = [...rowsByStep.keys()].sort((a, b) => a - b);
   const total = [...rowsByStep.values()].reduce((sum, rows) => sum + rows, 0);
   const between = (a: number, b: number): number =>

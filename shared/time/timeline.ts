@@ -1,3 +1,4 @@
+import type { RowsByStep } from '../counts/rows-by-step.js';
 import { DAY, dateOf, daysInMonth, isoDate, isoTime, midnight } from '../input/values/calendar.js';
 import type { Settings } from '../options/settings.js';
 import { startOfStep, stepAt, unfolded } from './axis.js';
@@ -19,7 +20,7 @@ export interface Timeline {
 
 /** What was seen in the study area, before `where`. */
 export interface SeenTimes {
-  rowsByStep: Map<number, number>;
+  rowsByStep: RowsByStep;
   earliest: number;
   latest: number;
 }

@@ -76,7 +76,6 @@ export class CubeKernel {
       value: doubles('VALUE', length),
       stepSum: doubles('STEP_SUM', length),
       sum: doubles('SUM', length),
-      size: doubles('SIZE', length),
       z: doubles('Z', length),
       testedP: doubles('TESTED_P', length),
       bin: new Int8Array(buffer, constant('BIN'), length),

@@ -5,4 +5,5 @@ export { placeCells, settle, startFiling, fileCells } from './arrange';
 export { deviation, mean, n, prepare, score, totalSize, undefinedCells } from './gi-star';
 export * from './memory';
 export { judge } from './significance';
+// For the tests, which check both builds of that file.
 export { poissonTail, twoSidedP } from '../../tails';

@@ -31,7 +31,7 @@ export let OCCURRENCES: usize = 0;
 export let STEP_ROWS: usize = 0;
 export let STEP_BITS: usize = 0;
 
-// For each step of one location: `Series` in ../../gi-star.ts.
+// For each step of one location: `Series` in ../../gi-star.ts, and the sizes of its neighbourhoods.
 export let IS_IN_AREA: usize = 0;
 export let ROWS: usize = 0;
 export let VALUE: usize = 0;
