@@ -1,7 +1,7 @@
 /** The part of the WebAssembly API in use here; TypeScript declares it only for browsers. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
+  Instance: new (module: object, imports: object) => { exports: Exports };
 };
 
 type Exports = Record<string, { value: number }> & {
@@ -10,7 +10,8 @@ type Exports = Record<string, { value: number }> & {
 
 export interface Instance<Functions> {
   call: Functions;
-  buffer: ArrayBuffer;
+  /** It and its views are good until the kernel grows its memory, as only the zones' does. */
+  readonly buffer: ArrayBuffer;
   constant: (name: string) => number;
   /** A view from the address that an export names. */
   doubles: (name: string, length: number) => Float64Array;
@@ -20,29 +21,38 @@ export interface Instance<Functions> {
 const PAGE_BYTES = 65_536;
 const compiled = new Map<string, object>();
 
-/** An instance with memory to `extraBytes` past its `MEMORY_END`, never grown again. Untouched pages cost nothing. */
+interface Needs<Functions> {
+  /** Memory past the kernel's `MEMORY_END`. Untouched pages cost nothing. */
+  extraBytes?: (call: Functions) => number;
+  /** The functions that it declares, under the name of the file that declares them. */
+  imports?: object;
+}
+
 export function instantiate<Functions>(
   base64: string,
-  extraBytes: (call: Functions) => number = () => 0,
+  { extraBytes = () => 0, imports = {} }: Needs<Functions> = {},
 ): Instance<Functions> {
   const module = compiled.get(base64) ?? new WebAssembly.Module(Buffer.from(base64, 'base64'));
   compiled.set(base64, module);
-  const exports = exportsOf(module);
+  const exports = exportsOf(module, imports);
   const constant = (name: string): number => exports[name].value;
-  const lacking =
-    constant('MEMORY_END') + extraBytes(exports as Functions) - exports.memory.buffer.byteLength;
-  exports.memory.grow(Math.ceil(lacking / PAGE_BYTES));
-  const { buffer } = exports.memory;
-  const doubles = (name: string, length: number): Float64Array =>
-    new Float64Array(buffer, constant(name), length);
-  const integers = (name: string, length: number): Int32Array =>
-    new Int32Array(buffer, constant(name), length);
-  return { call: exports as Functions, buffer, constant, doubles, integers };
+  const { memory } = exports;
+  const lacking = constant('MEMORY_END') + extraBytes(exports as Functions) - memory.buffer.byteLength;
+  memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  return {
+    call: exports as Functions,
+    get buffer() {
+      return memory.buffer;
+    },
+    constant,
+    doubles: (name, length) => new Float64Array(memory.buffer, constant(name), length),
+    integers: (name, length) => new Int32Array(memory.buffer, constant(name), length),
+  };
 }
 
-function exportsOf(module: object): Exports {
+function exportsOf(module: object, imports: object): Exports {
   try {
-    return new WebAssembly.Instance(module).exports;
+    return new WebAssembly.Instance(module, imports).exports;
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     throw new Error(

@@ -20,7 +20,7 @@ export async function count(run: Run, { name, source, chunk, counting }: CountTa
 
   const { binning } = counting;
   const zones =
-    counting.zones === undefined ? undefined : new ZoneCounter((await loadZones(run, counting.zones)).index);
+    counting.zones === undefined ? undefined : new ZoneCounter(await loadZones(run, counting.zones));
   const counter = new Counter(binning, binning.grid && (await loadGrid(binning.grid)), zones);
   const fits = (): boolean => counter.cellCount <= MAX_NONEMPTY_CELLS;
   const format = await loadFormat(source.format);

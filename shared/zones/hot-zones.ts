@@ -1,5 +1,5 @@
 import type { Position } from '../grid/grid.js';
-import type { PinnedZones } from './pinned-zones.js';
+import { ZoneIndex } from './zone-index.js';
 import { areaOf } from './zone.js';
 import type { Zone } from './zone.js';
 
@@ -19,11 +19,7 @@ export interface HotZones {
   nameAt(position: Position): string | undefined;
 }
 
-export function rankZones(
-  { zones, index }: PinnedZones,
-  counts: Float64Array,
-  offeredRows: number,
-): HotZones {
+export function rankZones(zones: Zone[], counts: Float64Array, offeredRows: number): HotZones {
   const areas = zones.map(areaOf);
   const ranked = zones.map((zone, at) => {
     const count = counts[at];
@@ -33,10 +29,12 @@ export function rankZones(
     ranked: ranked.sort((a, b) => b.count - a.count),
     areRectangles: zones.every((zone) => zone.rectangle),
     nameAt(position) {
+      const index = ZoneIndex.acquire(zones);
       const smallest = index
         .zonesAt(...position)
         .sort((a, b) => areas[a] - areas[b] || a - b)
         .at(0);
+      index.release();
       return smallest === undefined ? undefined : zones[smallest].name;
     },
   };

@@ -120,17 +120,33 @@ describe('rectangles', () => {
 });
 
 describe('polygons', () => {
-  /** Exact, as the coordinates are small whole numbers. */
-  function contains(rings: number[][][], [x, y]: number[]) {
+  /** Exact for every double from 2⁻⁸ up. */
+  const whole = (point: number[]) => point.map((degrees) => BigInt(degrees * 2 ** 60));
+
+  function contains(rings: bigint[][][], [x, y]: bigint[]) {
     let isInside = false;
-    for (const [[ax, ay], [bx, by]] of rings.flatMap((ring) =>
-      ring.map((from, at) => [from, ring[(at + 1) % ring.length]]),
-    )) {
-      const cross = (bx - ax) * (y - ay) - (by - ay) * (x - ax);
-      if (cross === 0 && (x - ax) * (x - bx) <= 0 && (y - ay) * (y - by) <= 0) return true;
-      if (ay > y !== by > y && cross > 0 === by > ay) isInside = !isInside;
+    for (const ring of rings) {
+      for (const [at, [ax, ay]] of ring.entries()) {
+        const [bx, by] = ring[(at + 1) % ring.length];
+        if ((ay > y && by > y) || (ay < y && by < y)) continue;
+        const cross = (bx - ax) * (y - ay) - (by - ay) * (x - ax);
+        if (cross === 0n && (x - ax) * (x - bx) <= 0n) return true;
+        if (ay > y !== by > y && cross > 0n === by > ay) isInside = !isInside;
+      }
     }
     return isInside;
+  }
+
+  /** A zone is a MultiPolygon's coordinates. */
+  async function expectRayCasting(zones: number[][][][][], points: number[][], options = {}) {
+    const exactPoints = points.map(whole);
+    const expected = zones.map((zone, index) => {
+      const polygons = zone.map((rings) => rings.map((ring) => ring.map(whole)));
+      const inside = exactPoints.filter((point) => polygons.some((rings) => contains(rings, point)));
+      return [`z${index}`, inside.length];
+    });
+    const file = collection(zones.map((coordinates) => ({ type: 'MultiPolygon', coordinates })));
+    expect(await countsOf(file, points, options)).toEqual(Object.fromEntries(expected));
   }
 
   it('count as ray casting does, with the boundary inside', async () => {
@@ -141,19 +157,45 @@ describe('polygons', () => {
     const zone = fc.array(fc.array(ring, { minLength: 1, maxLength: 2 }), { minLength: 1, maxLength: 3 });
     const points = range(35, 2).flatMap((x) => range(35, 2).map((y) => [x / 2, y / 2]));
     await fc.assert(
-      fc.asyncProperty(fc.array(zone, { minLength: 1, maxLength: 6 }), async (zones) => {
-        const expected = zones.map((polygons, index) => [
-          `z${index}`,
-          points.filter((point) => polygons.some((rings) => contains(rings, point))).length,
-        ]);
-        expect(
-          await countsOf(
-            collection(zones.map((coordinates) => ({ type: 'MultiPolygon', coordinates }))),
-            points,
-          ),
-        ).toEqual(Object.fromEntries(expected));
+      fc.asyncProperty(fc.array(zone, { minLength: 1, maxLength: 6 }), (zones) =>
+        expectRayCasting(zones, points),
+      ),
+      { seed: 1, numRuns: 40 },
+    );
+  });
+
+  it('count exactly along edges that rounding blurs, however crowded, and chunk after chunk', async () => {
+    const degrees = fc.integer({ min: 1000, max: 60_000 }).map((thousandths) => thousandths / 1000);
+    const ring = fc.array(fc.tuple(degrees, degrees), { minLength: 3, maxLength: 6 });
+    const zone = fc.array(fc.array(ring, { minLength: 1, maxLength: 2 }), { maxLength: 2 });
+    const along = ([ax, ay]: number[], [bx, by]: number[]) =>
+      [0, 0.1, 0.3, 0.5, 0.7].flatMap((share) =>
+        [-1, 0, 1].map((ulps) => [ax + share * (bx - ax), nudged(ay + share * (by - ay), ulps)]),
+      );
+    await fc.assert(
+      fc.asyncProperty(ring, fc.array(zone, { maxLength: 5 }), fc.nat(30), (first, others, copies) => {
+        const zones = [[[first]], ...others];
+        const points = zones
+          .flat(2)
+          .flatMap((ring) => ring.flatMap((from, at) => along(from, ring[(at + 1) % ring.length])));
+        return expectRayCasting([...zones, ...range(copies).map(() => zones[0])], points, {
+          chunkSize: 5000,
+        });
       }),
       { seed: 1, numRuns: 40 },
+    );
+  });
+
+  it('count in more outlines and overlaps than the kernel first has room for', async () => {
+    const star = (x: number, y: number, corners: number) =>
+      range(corners).map((corner) => {
+        const [angle, radius] = [(2 * Math.PI * corner) / corners, 2 + (corner % 3)];
+        return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+      });
+    const zones = range(200).map((zone) => [[star(10 + (zone % 17), 10 + (zone % 13), zone ? 60 : 90_000)]]);
+    await expectRayCasting(
+      zones,
+      range(150).map((point) => [7 + ((point * 1.37) % 22), 7 + ((point * 0.73) % 18)]),
     );
   });
 

@@ -52,9 +52,9 @@ export class CubeKernel {
     private readonly neighbours: Neighbours,
   ) {
     const cells = tables.reduce((sum, { rows }) => sum + rows.length, 0);
-    this.instance = instantiate<Functions>(scorer, (call) =>
-      call.layOut(cells, locations.length, timeline.length, neighbours.room),
-    );
+    this.instance = instantiate<Functions>(scorer, {
+      extraBytes: (call) => call.layOut(cells, locations.length, timeline.length, neighbours.room),
+    });
     const { doubles, integers } = this.instance;
     integers('X', locations.length).set(locations.x);
     integers('Y', locations.length).set(locations.y);

@@ -1,81 +1,83 @@
 import { zoning } from '#kernel';
+import { orient2d } from 'robust-predicates';
 import type { EventBatch } from '../../input/batch.js';
-import { MAX_BATCH_ROWS } from '../../kernel-constants.js';
+import type { Box } from '../../options/values.js';
 import { instantiate } from '../../webassembly.js';
-import type { Raster } from '../raster.js';
+import { unionOf } from '../zone.js';
 import type { Zone } from '../zone.js';
 
 /** The functions of assembly/index.ts. */
 interface Functions {
-  setList(list: number, tail: number, zone: number, isBoundary: boolean, inTail: number): number;
-  add(rows: number, zones: number): number;
+  reserve(zones: number, points: number): number;
+  addZone(index: number, start: number, end: number, isRectangle: boolean, ...bounds: Box): void;
+  holds(index: number, lon: number, lat: number): number;
+  frameRaster(...boxAndAreas: [...Box, number]): void;
+  paintZone(index: number): void;
+  add(rows: number): number;
+  settleLists(): void;
+  takeCount(index: number): number;
 }
 
 export type Points = Pick<EventBatch, 'lon' | 'lat'>;
 
-const DOUBLES_PER_LIST = 2;
-const DOUBLES_PER_ZONE = 5;
-
-/** One instance of the zones' WebAssembly, which holds a raster and its counts. */
+/** One instance of the zones' WebAssembly, which holds their outlines, a raster and its counts. */
 export class ZoneKernel {
-  /** After `add`, this starts with a row and a zone for each test that it left. */
-  readonly tests: Int32Array;
-  private readonly call: Functions;
-  private readonly points: Points;
-  private readonly rows: Int32Array;
-  private readonly lists: Float64Array;
-  private readonly zones: Float64Array;
+  private readonly kernel = instantiate<Functions>(zoning, { imports: { outline: { orient2d } } });
+  private isPainted = false;
 
-  constructor(
-    zones: readonly Zone[],
-    private readonly raster: Raster,
-  ) {
-    const { tail, zone, isBoundary, pixels, frame } = raster;
-    const [listDoubles, zoneDoubles] = [DOUBLES_PER_LIST * tail.length, DOUBLES_PER_ZONE * zones.length];
-    const { call, buffer, constant, doubles, integers } = instantiate<Functions>(
-      zoning,
-      () => 8 * (listDoubles + zoneDoubles),
-    );
-    const rows = MAX_BATCH_ROWS;
-    this.call = call;
-    this.points = { lon: doubles('LON', rows), lat: doubles('LAT', rows) };
-    this.rows = integers('ROWS', rows);
-    this.tests = new Int32Array(buffer, constant('TESTS'));
-    this.lists = doubles('LISTS', listDoubles);
-    this.zones = new Float64Array(buffer, constant('LISTS') + 8 * listDoubles, zoneDoubles);
-
-    doubles('FRAME', frame.length).set(frame);
-    integers('PIXELS', pixels.length).set(pixels);
-    const boundaries = new Int32Array(tail.length);
-    for (let list = 1; list < tail.length; list++)
-      boundaries[list] = call.setList(list, tail[list], zone[list], isBoundary[list], boundaries[tail[list]]);
+  constructor(private readonly zones: readonly Zone[]) {
+    const { call } = this.kernel;
+    let doubles = 0;
+    for (const { polygons } of zones) for (const ring of polygons.flat()) doubles += 2 + ring.length;
+    const start = call.reserve(zones.length, doubles / 2);
+    const points = new Float64Array(this.kernel.buffer, start, doubles);
+    let at = 0;
+    const ends = zones.map(({ polygons }) => {
+      for (const rings of polygons) {
+        rings.forEach((ring, place) => {
+          points[at] = NaN;
+          points[at + 1] = place;
+          points.set(ring, at + 2);
+          at += 2 + ring.length;
+        });
+      }
+      return start + 8 * at;
+    });
     zones.forEach(({ rectangle, bounds }, index) =>
-      this.zones.set(rectangle === undefined ? [NaN] : bounds, DOUBLES_PER_ZONE * index),
+      call.addZone(index, ends[index - 1] ?? start, ends[index], rectangle !== undefined, ...bounds),
     );
   }
 
-  /** Returns the number of tests left. `rows` ascend. */
-  add({ lon, lat }: Points, rows: Int32Array): number {
+  holds(zone: number, lon: number, lat: number): boolean {
+    return this.kernel.call.holds(zone, lon, lat) === 1;
+  }
+
+  /** Counts `rows`, which ascend, and returns those that lie among too many boundaries to be counted here. */
+  add({ lon, lat }: Points, rows: Int32Array): Int32Array {
+    if (!this.isPainted) this.paint();
+    const { call, doubles, integers } = this.kernel;
     const length = rows[rows.length - 1] + 1;
-    this.points.lon.set(lon.subarray(0, length));
-    this.points.lat.set(lat.subarray(0, length));
-    this.rows.set(rows);
-    return this.call.add(rows.length, this.zones.byteOffset);
+    doubles('LON', length).set(lon.subarray(0, length));
+    doubles('LAT', length).set(lat.subarray(0, length));
+    integers('ROWS', rows.length).set(rows);
+    return integers('LEFT', call.add(rows.length));
   }
 
   /** Adds its counts to `counts`, and starts afresh. */
   drainInto(counts: Float64Array): void {
-    const { lists, zones } = this;
-    const { tail, zone, isBoundary } = this.raster;
-    for (let list = tail.length - 1; list > 0; list--) {
-      const points = lists[DOUBLES_PER_LIST * list];
-      lists[DOUBLES_PER_LIST * list] = 0;
-      lists[DOUBLES_PER_LIST * tail[list]] += points;
-      if (!isBoundary[list]) counts[zone[list]] += points;
-    }
-    for (let index = 0, at = DOUBLES_PER_ZONE - 1; index < counts.length; index++, at += DOUBLES_PER_ZONE) {
-      counts[index] += zones[at];
-      zones[at] = 0;
-    }
+    if (!this.isPainted) return;
+    const { call } = this.kernel;
+    call.settleLists();
+    for (let index = 0; index < counts.length; index++) counts[index] += call.takeCount(index);
+  }
+
+  private paint(): void {
+    const { call } = this.kernel;
+    const boxes = this.zones.filter(({ polygons }) => polygons.length > 0).map(({ bounds }) => bounds);
+    const areas = boxes.reduce((sum, [west, south, east, north]) => sum + (east - west) * (north - south), 0);
+    call.frameRaster(...unionOf(boxes), areas);
+    // A call for each, since V8 optimizes only between calls.
+    for (let index = 0; index < this.zones.length; index++) call.paintZone(index);
+    this.isPainted = true;
   }
 }

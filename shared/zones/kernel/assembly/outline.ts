@@ -1,0 +1,152 @@
+// The exact test of a point against one zone, whose boundary is inside.
+
+import { BANDS, BANDS_PER_DEGREE, POINTS_END, POINTS_START, take, zoneAt } from './memory';
+
+/** From the host: which side of the line from a to b the point c is on, exactly. */
+declare function orient2d(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64): f64;
+
+/** Of the two products' sum: more than rounding can move their difference (Shewchuk, 1997). */
+const ROUNDING: f64 = 4.5e-16;
+/** An edge is listed once for each band that it crosses; this bounds the copies for outlines like a comb. */
+const MOST_COPIES: f64 = 2;
+/** Set in a listed edge's address, where it is the first of its polygon in the band. */
+const STARTS_POLYGON: usize = 1;
+const DOUBTFUL: i32 = -1;
+
+/** Its points are at the addresses [start, end). */
+export function addZone(
+  index: i32,
+  start: usize,
+  end: usize,
+  isRectangle: bool,
+  west: f64,
+  south: f64,
+  east: f64,
+  north: f64,
+): void {
+  const zone = zoneAt(index);
+  v128.store(zone, f64x2(west, south));
+  v128.store(zone, f64x2(east, north), 16);
+  store<u32>(zone, start, POINTS_START);
+  store<u32>(zone, end, POINTS_END);
+  if (!isRectangle && start < end) bandEdges(zone, start, end - 16, north - south);
+}
+
+/** Whether the point at an address and the one after it belong to one ring. */
+export function isEdge(point: usize): bool {
+  return !isNaN(load<f64>(point) + load<f64>(point, 16));
+}
+
+/** Four times the number of the horizontal band that a latitude is in. */
+function bandOf(zone: usize, y: f64): usize {
+  return (<usize>(<i32>((y - load<f64>(zone, 8)) * load<f64>(zone, BANDS_PER_DEGREE)))) << 2;
+}
+
+function lowestBand(zone: usize, edge: usize): usize {
+  return bandOf(zone, min(load<f64>(edge, 8), load<f64>(edge, 24)));
+}
+
+function highestBand(zone: usize, edge: usize): usize {
+  return bandOf(zone, max(load<f64>(edge, 8), load<f64>(edge, 24)));
+}
+
+/** Lists the edges by band, and in each band by polygon. */
+function bandEdges(zone: usize, start: usize, last: usize, height: f64): void {
+  let edges: f64 = 0;
+  let rise: f64 = 0;
+  for (let edge = start; edge < last; edge += 16) {
+    if (!isEdge(edge)) continue;
+    edges++;
+    rise += abs(load<f64>(edge, 24) - load<f64>(edge, 8));
+  }
+  if (height > 1e-12) store<f64>(zone, min(edges / height, (MOST_COPIES * edges) / rise), BANDS_PER_DEGREE);
+
+  // Sizes go two places on, so that once they are summed and the bands are filled, each start is in its own place.
+  const end = bandOf(zone, load<f64>(zone, 24)) + 12;
+  const bands = take(end);
+  let bytes: usize = 0;
+  for (let edge = start; edge < last; edge += 16) {
+    if (!isEdge(edge)) continue;
+    for (let band = lowestBand(zone, edge), highest = highestBand(zone, edge); band <= highest; band += 4) {
+      store<u32>(bands + band, load<u32>(bands + band, 8) + 4, 8);
+      bytes += 4;
+    }
+  }
+  // One to spare, so that `fetchEdges` finds an address even in an empty last band.
+  let next = take(bytes + 4);
+  for (let band = bands; band < bands + end; band += 4) store<u32>(band, (next += load<u32>(band)));
+  store<u32>(zone, bands, BANDS);
+  fillBands(zone, start, last, bands);
+}
+
+function fillBands(zone: usize, start: usize, last: usize, bands: usize): void {
+  let polygon = start;
+  for (let edge = start; edge < last; edge += 16) {
+    if (isNaN(load<f64>(edge)) && load<f64>(edge, 8) == 0) polygon = edge;
+    if (!isEdge(edge)) continue;
+    for (let band = lowestBand(zone, edge), highest = highestBand(zone, edge); band <= highest; band += 4) {
+      const at = load<u32>(bands + band, 4);
+      store<u32>(bands + band, at + 4, 4);
+      // Whatever lies before a band's first edge, the flag does no harm there.
+      store<u32>(at, load<u32>(at - 4) < polygon ? edge | STARTS_POLYGON : edge);
+    }
+  }
+}
+
+export function holds(index: i32, x: f64, y: f64): i32 {
+  return contains(zoneAt(index), f64x2(x, y));
+}
+
+export function contains(zone: usize, point: v128): i32 {
+  const isWithin = isInBounds(zone, point);
+  return isWithin && load<u32>(zone, BANDS) ? polygonsContain(edgesAt(zone, point), point) : isWithin;
+}
+
+export function isInBounds(zone: usize, point: v128): i32 {
+  const within = v128.and(f64x2.ge(point, v128.load(zone)), f64x2.le(point, v128.load(zone, 16)));
+  return <i32>(i64x2.bitmask(within) == 3);
+}
+
+/** For a point in a zone's bounds, its band's edges: where their list starts, and in the high half where it ends. */
+export function edgesAt(zone: usize, point: v128): u64 {
+  return load<u64>(load<u32>(zone, BANDS) + inline.always(bandOf(zone, f64x2.extract_lane(point, 1))));
+}
+
+/** Brings the first and the last of them into the cache. The result means nothing. */
+export function fetchEdges(edges: u64): u32 {
+  return load<u32>(load<u32>(<usize>edges), 16) ^ load<u32>(load<u32>(<usize>(edges >> 32) - 4), 16);
+}
+
+export function polygonsContain(edges: u64, point: v128): i32 {
+  const x = f64x2.extract_lane(point, 0);
+  const y = f64x2.extract_lane(point, 1);
+  const verdict = inline.always(castRay(edges, x, y, false));
+  return verdict == DOUBTFUL ? castRay(edges, x, y, true) : verdict;
+}
+
+/**
+ * Counts the edges that a ray to the east crosses, for each polygon apart, since they may overlap. Unless it is
+ * exact, it makes no call, and gives up on a point that is in line with an edge.
+ */
+function castRay(edges: u64, x: f64, y: f64, isExact: bool): i32 {
+  let isInEarlier: u32 = 0;
+  let isInside: u32 = 0;
+  for (let at = <usize>edges; at < <usize>(edges >> 32); at += 4) {
+    const listed = load<u32>(at);
+    isInEarlier |= isInside & listed;
+    const edge = listed & ~STARTS_POLYGON;
+    const ax = load<f64>(edge) - x;
+    const ay = load<f64>(edge, 8) - y;
+    const bx = load<f64>(edge, 16) - x;
+    const by = load<f64>(edge, 24) - y;
+    let side = ay * bx - ax * by;
+    if (abs(side) <= ROUNDING * abs(ay * bx + ax * by)) {
+      if (!isExact) return DOUBTFUL;
+      side = orient2d(load<f64>(edge), load<f64>(edge, 8), load<f64>(edge, 16), load<f64>(edge, 24), x, y);
+      if (side == 0 && ax * bx <= 0 && ay * by <= 0) return 1;
+    }
+    const endsNorth = <u32>(by > 0);
+    isInside ^= ((<u32>(ay > 0)) ^ endsNorth) & ((<u32>(side > 0)) ^ endsNorth);
+  }
+  return isInEarlier | isInside;
+}
