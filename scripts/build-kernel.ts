@@ -3,6 +3,7 @@ import asc from 'assemblyscript/asc';
 
 const KERNELS = {
   scanner: 'shared/input/text/kernel',
+  pages: 'shared/input/parquet/kernel',
   counter: 'shared/counts/kernel',
   zoning: 'shared/zones/kernel',
   scorer: 'shared/statistics/kernel',

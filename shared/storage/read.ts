@@ -22,12 +22,22 @@ export async function readRange(
   end = object.size,
 ): Promise<Buffer<ArrayBuffer>> {
   const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(end, object.size) - start));
-  if (bytes.length === 0) return bytes;
-  const reader = await storage.open(object, start, start + bytes.length);
+  await readExactly(storage, object, start, bytes);
+  return bytes;
+}
+
+/** Fills `target` from `start` on. The object must reach that far. */
+export async function readExactly(
+  storage: Storage,
+  object: StoredObject,
+  start: number,
+  target: Uint8Array,
+): Promise<void> {
+  if (target.length === 0) return;
+  const reader = await storage.open(object, start, start + target.length);
   try {
-    const length = await fill(reader, bytes);
-    if (length < bytes.length) throw new Error(`${object.key} gave ${length} bytes, not ${bytes.length}.`);
-    return bytes;
+    const length = await fill(reader, target);
+    if (length < target.length) throw new Error(`${object.key} gave ${length} bytes, not ${target.length}.`);
   } finally {
     reader.close();
   }

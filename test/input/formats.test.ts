@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
+import { InputError } from '../../shared/errors.js';
 import { seeded } from '../../bench/synthetic.js';
 import { analyse, refusal } from '../support/engine.js';
 import { DAY_MS, plainCsv, range, scattered } from '../support/events.js';
@@ -273,6 +274,21 @@ describe('Parquet', () => {
       counted: 50,
       dropped: { missingTime: 250 },
     });
+  });
+
+  it('ends in results or a refusal, whichever byte is damaged', async () => {
+    const file = parquet([time, ...position].map(({ name, data }) => ({ name, data: data.slice(0, 3) })));
+    const faults: string[] = [];
+    let refusals = 0;
+    for (const at of file.keys()) {
+      for (const byte of [0, file[at] ^ 0x40]) {
+        await analyse({ 'a.parquet': file.with(at, byte) }, { cell: 1, step: '12mo' }).catch((error) =>
+          error instanceof InputError ? refusals++ : faults.push(`${byte} at ${at}: ${error}`),
+        );
+      }
+    }
+    expect(faults).toEqual([]);
+    expect(refusals).toBeGreaterThan(100);
   });
 
   it('is refused when truncated', async () => {

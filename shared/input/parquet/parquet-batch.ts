@@ -5,7 +5,8 @@ import type { EventBatch } from '../batch.js';
 import type { Columns } from '../columns/columns.js';
 import type { ValueArrays, ValueReader } from '../value-reader.js';
 import { isPointValue, isTemporal, readSeconds, textOf } from './column-types.js';
-import type { Pages, ParquetFile } from './parquet-file.js';
+import type { Pages } from './number-pages.js';
+import type { ParquetFile } from './parquet-file.js';
 
 /** Where one column is up to. Pages of different columns end at different rows. */
 class Cursor {

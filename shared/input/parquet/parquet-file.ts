@@ -1,15 +1,14 @@
 import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import type { AsyncBuffer, FileMetaData, RowGroup } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import type { AsyncBuffer, FileMetaData, RowGroup, SchemaElement } from 'hyparquet';
 import { messageOf } from '../../errors.js';
-import { readRange } from '../../storage/read.js';
+import { readExactly, readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { DamagedData } from '../format.js';
+import { CODECS } from './codecs.js';
 import { isTemporal, pointOfWkb, typeOf, typeOfColumn } from './column-types.js';
 import type { ColumnType } from './column-types.js';
-
-/** One column of a row group, as its pages. */
-export type Pages = ArrayLike<unknown>[];
+import { hasNumberPages, NumberPages } from './number-pages.js';
+import type { Pages } from './number-pages.js';
 
 const PARSERS = {
   timestampFromNanoseconds: (nanoseconds: bigint) => nanoseconds,
@@ -34,16 +33,15 @@ async function decoding<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
+function asStorageFault(cause: unknown): never {
+  throw new StorageFault('', { cause });
+}
+
 function bufferOf(storage: Storage, object: StoredObject): AsyncBuffer {
   return {
     byteLength: object.size,
-    async slice(start, end) {
-      try {
-        return (await readRange(storage, object, Math.max(0, start), end)).buffer;
-      } catch (cause) {
-        throw new StorageFault('', { cause });
-      }
-    },
+    slice: (start, end) =>
+      readRange(storage, object, Math.max(0, start), end).then(({ buffer }) => buffer, asStorageFault),
   };
 }
 
@@ -55,25 +53,31 @@ export class ParquetFile {
   readonly types: ColumnType[];
   readonly groups: RowGroup[];
   private readonly metadata: FileMetaData;
+  private readonly elements: SchemaElement[];
+  /** For each column of numbers: a row group's values, and then its stored bytes. */
+  private readonly buffers: (ArrayBuffer | undefined)[] = [];
 
   /** Keeps the footer, which the file's next chunk needs too. */
   static async open(storage: Storage, object: StoredObject): Promise<ParquetFile> {
-    const file = bufferOf(storage, object);
     const identity = JSON.stringify(object);
     return decoding(async () => {
       const metadata =
-        lastFooter?.identity === identity ? lastFooter.metadata : await parquetMetadataAsync(file);
+        lastFooter?.identity === identity
+          ? lastFooter.metadata
+          : await parquetMetadataAsync(bufferOf(storage, object));
       lastFooter = { identity, metadata };
-      return new ParquetFile(file, metadata);
+      return new ParquetFile(storage, object, metadata);
     });
   }
 
   private constructor(
-    private readonly file: AsyncBuffer,
+    private readonly storage: Storage,
+    private readonly object: StoredObject,
     metadata: FileMetaData,
   ) {
     const columns = parquetSchema(metadata).children;
     this.names = columns.map(({ element }) => element.name);
+    if (!this.names.every((name) => typeof name === 'string')) throw new Error('a column has no name');
     this.types = columns.map(typeOfColumn);
     this.groups = metadata.row_groups.filter((group) => group.num_rows > 0);
     // Without its annotation a time stays an integer, and the library makes no Date of each.
@@ -83,21 +87,14 @@ export class ParquetFile {
         : element,
     );
     this.metadata = { ...metadata, schema };
+    this.elements = parquetSchema(this.metadata).children.map(({ element }) => element);
   }
 
-  /** Fetches only this column. */
+  /** Fetches only this column. Its pages are good until it is read again. */
   read(group: RowGroup, column: number, rows = Number(group.num_rows)): Promise<Pages> {
     return decoding(async () => {
-      const pages: Pages = [];
-      await parquetRead({
-        file: this.file,
-        metadata: { ...this.metadata, row_groups: [group], num_rows: group.num_rows },
-        columns: [this.names[column]],
-        rowEnd: rows,
-        compressors,
-        parsers: PARSERS,
-        onChunk: ({ columnData }) => pages.push(columnData),
-      });
+      const pages =
+        (await this.readNumbers(group, column, rows)) ?? (await this.readAny(group, column, rows));
       const length = pages.reduce((sum, page) => sum + page.length, 0);
       if (length < rows) throw new Error(`column ${this.names[column]} has ${length} of ${rows} values`);
       return pages;
@@ -122,5 +119,37 @@ export class ParquetFile {
     const first = (page: ArrayLike<unknown>): unknown[] =>
       Array.from({ length: Math.min(rows, page.length) }, (_, row) => page[row]);
     return pages.slice(0, rows).flatMap(first).slice(0, rows);
+  }
+
+  /** Undefined for a column that is left to the library. */
+  private async readNumbers(group: RowGroup, column: number, rows: number): Promise<Pages | undefined> {
+    const element = this.elements[column];
+    const chunks = group.columns.filter(({ meta_data }) => meta_data?.path_in_schema[0] === element.name);
+    const meta = chunks.length === 1 && !chunks[0].file_path ? chunks[0].meta_data : undefined;
+    if (!meta || !hasNumberPages(element, meta)) return undefined;
+    const start = Number(meta.dictionary_page_offset || meta.data_page_offset);
+    const length = Math.min(Number(meta.total_compressed_size), this.object.size - start);
+    if (!(start >= 0 && length >= 0)) throw new Error(`column ${element.name} lies outside the file`);
+    const needed = 8 * rows + length;
+    let buffer = this.buffers[column];
+    // With some to spare, since row groups differ a little.
+    if (!buffer || buffer.byteLength < needed) buffer = this.buffers[column] = new ArrayBuffer(1.1 * needed);
+    const stored = new Uint8Array(buffer, 8 * rows, length);
+    await readExactly(this.storage, this.object, start, stored).catch(asStorageFault);
+    return new NumberPages(element, meta.codec).decode(stored, rows, buffer);
+  }
+
+  private async readAny(group: RowGroup, column: number, rows: number): Promise<Pages> {
+    const pages: Pages = [];
+    await parquetRead({
+      file: bufferOf(this.storage, this.object),
+      metadata: { ...this.metadata, row_groups: [group], num_rows: group.num_rows },
+      columns: [this.names[column]],
+      rowEnd: rows,
+      compressors: CODECS,
+      parsers: PARSERS,
+      onChunk: ({ columnData }) => pages.push(columnData),
+    });
+    return pages;
   }
 }

@@ -8,9 +8,9 @@ import { DamagedData } from '../format.js';
 import type { ChunkReport, Format, Inspection } from '../format.js';
 import { ValueReader } from '../value-reader.js';
 import { isTemporal, textOf } from './column-types.js';
+import type { Pages } from './number-pages.js';
 import { ParquetBatch } from './parquet-batch.js';
 import { ParquetFile } from './parquet-file.js';
-import type { Pages } from './parquet-file.js';
 
 const SAMPLE_ROWS = 200;
 

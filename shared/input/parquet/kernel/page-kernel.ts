@@ -1,0 +1,109 @@
+import { pages } from '#kernel';
+import { instantiate } from '../../../webassembly.js';
+
+/** The functions of assembly/index.ts. */
+interface Functions {
+  reach(end: number): number;
+  unsnap(source: number, sourceEnd: number, start: number, end: number): number;
+  readRuns(source: number, end: number, width: number, target: number, count: number): number;
+  sum(levels: number, count: number): number;
+  lookUp(
+    indices: number,
+    count: number,
+    dictionary: number,
+    entries: number,
+    size: number,
+    target: number,
+  ): number;
+  spread(levels: number, count: number, values: number, size: number, target: number): void;
+}
+
+/** Bytes in the kernel's memory. */
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+/** Which of a page's rows have a value. */
+export interface Levels extends Stretch {
+  rows: number;
+  present: number;
+}
+
+const MOST_BYTES = 2 ** 31;
+
+/** The steps of decoding a page. Each puts its result after the last, and throws at a page that is not sound. */
+export class PageKernel {
+  private readonly kernel = instantiate<Functions>(pages);
+  private readonly slack = this.kernel.constant('SLACK');
+  private free = 0;
+
+  /** Frees all that came after `kept`, or all. */
+  clear(kept?: Stretch): void {
+    this.free = kept ? kept.end + this.slack : this.kernel.constant('MEMORY_END');
+  }
+
+  /** Good until the next step. */
+  bytesOf({ start, end }: Stretch): Buffer {
+    return Buffer.from(this.kernel.buffer, start, end - start);
+  }
+
+  put(bytes: Uint8Array): Stretch {
+    const copy = this.take(bytes.length);
+    this.bytesOf(copy).set(bytes);
+    return copy;
+  }
+
+  unsnap(bytes: Uint8Array, length: number): Stretch {
+    const [source, target] = [this.put(bytes), this.take(length)];
+    if (!this.kernel.call.unsnap(source.start, source.end, target.start, target.end))
+      throw new Error('a page is not valid Snappy');
+    return target;
+  }
+
+  levels(runs: Stretch, rows: number): Levels {
+    const levels = this.readRuns(runs, 1, rows);
+    return { ...levels, rows, present: this.kernel.call.sum(levels.start, rows) };
+  }
+
+  /** `data` is the width of an index in bits, and then their runs. */
+  lookUp(data: Stretch, count: number, dictionary: Stretch, size: number): Stretch {
+    const width = this.bytesOf(data)[0];
+    const runs = { start: data.start + 1, end: data.end };
+    // With one entry there is nothing to read, and a writer may write nothing.
+    const indices = width === 0 ? this.zeros(4 * count) : this.readRuns(runs, width, count);
+    const values = this.take(size * count);
+    const entries = (dictionary.end - dictionary.start) / size;
+    if (!this.kernel.call.lookUp(indices.start, count, dictionary.start, entries, size, values.start))
+      throw new Error('a value is not in its dictionary');
+    return values;
+  }
+
+  /** Makes room among the values for the nulls, which as floats are NaN. */
+  spread(levels: Levels, values: Stretch, size: number): Stretch {
+    const all = this.take(size * levels.rows);
+    this.kernel.call.spread(levels.start, levels.rows, values.start, size, all.start);
+    return all;
+  }
+
+  private readRuns({ start, end }: Stretch, width: number, count: number): Stretch {
+    const integers = this.take(4 * count);
+    if (!this.kernel.call.readRuns(start, end, width, integers.start, count))
+      throw new Error('a page has too few levels or indices');
+    return integers;
+  }
+
+  private zeros(length: number): Stretch {
+    const zeros = this.take(length);
+    this.bytesOf(zeros).fill(0);
+    return zeros;
+  }
+
+  private take(length: number): Stretch {
+    const taken = { start: this.free, end: this.free + length };
+    this.clear(taken);
+    if (!(length >= 0 && this.free < MOST_BYTES && this.kernel.call.reach(this.free)))
+      throw new Error(`a page claims ${length} bytes`);
+    return taken;
+  }
+}
