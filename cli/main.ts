@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { constants } from 'node:os';
 import { codeOf, InputError, messageOf } from '../shared/errors.js';
 import { quoted, suggestion } from '../shared/text.js';
 import { parseArguments } from './arguments.js';
 import { courseCommand, isCourseForm } from './commands/course.js';
 import { runCommand } from './commands/run.js';
+import { exitOnSignals } from './runner/signals.js';
 import { helpText } from './terminal/help.js';
 import { printable } from './terminal/table.js';
 
@@ -41,9 +41,7 @@ function report(error: unknown): void {
 }
 
 export function runAsCommand(argv: string[]): void {
-  // Exiting, rather than being killed, removes the scratch folders.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  exitOnSignals();
   // As with `| head`: the results are written whether or not anyone reads on.
   process.stdout.on('error', (error) => (codeOf(error) === 'EPIPE' ? undefined : report(error)));
 

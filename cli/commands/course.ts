@@ -7,7 +7,8 @@ import type { Arguments } from '../arguments.js';
 import { withOptionsFile } from '../options-file.js';
 import { runLocally } from '../runner/run-locally.js';
 import type { LocalJob } from '../runner/run-locally.js';
-import { signalsHandled, Staging } from '../runner/staging.js';
+import { signalsHandled } from '../runner/signals.js';
+import { Staging } from '../runner/staging.js';
 import { printWarnings } from '../terminal/outcome.js';
 import { withProgressBar } from '../terminal/progress-bar.js';
 

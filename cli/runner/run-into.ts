@@ -3,7 +3,8 @@ import type { Summary } from '../../shared/output/summary.js';
 import { FileStorage } from '../../shared/storage/file-storage.js';
 import { runLocally } from './run-locally.js';
 import type { LocalJob } from './run-locally.js';
-import { signalsHandled, Staging } from './staging.js';
+import { signalsHandled } from './signals.js';
+import { Staging } from './staging.js';
 
 /** Whole or nothing: `out` changes only once every result is written. */
 export async function runInto(out: string, job: LocalJob): Promise<Summary> {

@@ -1,6 +1,5 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { codeOf, InputError } from '../../shared/errors.js';
 import { SUMMARY_FILE } from '../../shared/output/summary.js';
 import { isS3Address } from './local-storage.js';
@@ -9,12 +8,6 @@ import { makeScratch, removeScratch } from './scratch.js';
 const PREFIX = '.hotspot-staging-';
 /** Lists the old and the new files while they change places, so that a run killed just then leaves no orphans. */
 const JOURNAL = '.hotspot-replacing.json';
-
-/** Lets a Ctrl-C that came during blocking work take effect. Signals are polled between two turns of the loop. */
-export async function signalsHandled(): Promise<void> {
-  await nextTurn();
-  await nextTurn();
-}
 
 /** Results wait beside their folder, and then replace all that the last run wrote there and nothing else. */
 export class Staging {

@@ -36,16 +36,17 @@ export function checkSize(grid: Grid, locations: number, steps: number): void {
   );
 }
 
+/** Returns the additions in one pass over the cube. */
 export function checkNeighbourhoodWork(
   grid: Grid,
   { options }: Settings,
   locations: number,
   steps: number,
   nonEmpty: number,
-): void {
+): number {
   const inSpace = (locations + nonEmpty) * Math.min(locations, grid.neighbourhoodSize(options.radius));
   const inTime = locations * steps * Math.min(steps, 2 * options.timeRadius + 1);
-  if (inSpace + inTime <= MAX_NEIGHBOURHOOD_WORK) return;
+  if (inSpace + inTime <= MAX_NEIGHBOURHOOD_WORK) return inSpace + inTime;
   const cure =
     inSpace > inTime
       ? 'a smaller --radius with a larger --cell'

@@ -24,13 +24,21 @@ export interface Cube {
   scale: number;
   /** Whether the cells that are not listed are outside the area, rather than 0. */
   isListedOnly: boolean;
+  /** In one pass over its neighbourhoods. */
+  additions: number;
 }
 
 export function buildCube(counts: Counts, grid: Grid, timeline: Timeline, settings: Settings): Cube {
   const { area, radius } = settings.options;
   const { counted, filtered } = counts;
   const locations = studyArea(counts, grid, timeline, area === 'box');
-  checkNeighbourhoodWork(grid, settings, locations.length, timeline.length, counted.rows.length);
+  const additions = checkNeighbourhoodWork(
+    grid,
+    settings,
+    locations.length,
+    timeline.length,
+    counted.rows.length,
+  );
   const weights = counted.high && counted.low && summedWeights(counted.high, counted.low);
   const { values, scale } = weights ?? { values: counted.rows, scale: 1 };
   const tables: ValuedCells[] = [{ ...counted, values }];
@@ -43,7 +51,18 @@ export function buildCube(counts: Counts, grid: Grid, timeline: Timeline, settin
   const neighbours = new Neighbours(grid, locations, radius);
   const kernel = new CubeKernel(tables, locations, timeline, neighbours);
   const { rowsAtLocation, rowsAtStep } = kernel;
-  return { grid, timeline, locations, neighbours, kernel, rowsAtLocation, rowsAtStep, scale, isListedOnly };
+  return {
+    grid,
+    timeline,
+    locations,
+    neighbours,
+    kernel,
+    rowsAtLocation,
+    rowsAtStep,
+    scale,
+    isListedOnly,
+    additions,
+  };
 }
 
 function studyArea({ counted, filtered }: Counts, grid: Grid, timeline: Timeline, isBox: boolean): Locations {

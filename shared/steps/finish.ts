@@ -11,6 +11,7 @@ import { SUMMARY_FILE } from '../output/summary.js';
 import type { Summary } from '../output/summary.js';
 import { adviceOn } from '../statistics/advice.js';
 import { buildCube } from '../statistics/cube.js';
+import type { Cube } from '../statistics/cube.js';
 import { findHotCells } from '../statistics/hot-cells.js';
 import { readWorkJson } from '../storage/read.js';
 import { counted } from '../text.js';
@@ -23,6 +24,9 @@ import { addPartials } from './merge.js';
 import type { Progress, Run } from './run.js';
 import { readPlan } from './stored-plan.js';
 import type { Plan } from './stored-plan.js';
+
+/** A cube that takes no more is scored and written before anyone would want to cut it short. */
+const BRIEF_ADDITIONS = 2_000_000;
 
 /** Writes every result but summary.json, which the runner writes last. `outputFolder` ends in a slash. */
 export async function finish(
@@ -45,10 +49,12 @@ export async function finish(
 
   const files: string[] = [];
   for (const file of wanted) {
-    const content = OUTPUTS[file](results);
-    if (content === undefined) continue;
-    await run.storage.write(outputFolder + file, content);
-    files.push(file);
+    await workOn(findings.cells?.cube, run, async () => {
+      const content = OUTPUTS[file](results);
+      if (content === undefined) return;
+      await run.storage.write(outputFolder + file, content);
+      files.push(file);
+    });
   }
   const { startedAt, plannedAt } = plan;
   const finishedAt = Date.now();
@@ -59,6 +65,10 @@ export async function finish(
     total: (finishedAt - startedAt) / 1000,
   };
   return { ...results.summary, files: [...files, SUMMARY_FILE], timings };
+}
+
+function workOn<T>(cube: Cube | undefined, run: Run, work: () => T | Promise<T>): T | Promise<T> {
+  return run.blocking && cube && cube.additions > BRIEF_ADDITIONS ? run.blocking(work) : work();
 }
 
 async function analyse(
@@ -93,6 +103,6 @@ async function analyse(
   }
   const cube = buildCube(counts, await loadGrid(settings.binning.grid), timeline, settings);
   const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
-  const cells = findHotCells(cube, settings.options, perStep);
+  const cells = await workOn(cube, run, () => findHotCells(cube, settings.options, perStep));
   return { rows, zones, cells, warnings: [...warnings, ...adviceOn(cells, settings, rows.counted, perStep)] };
 }

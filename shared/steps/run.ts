@@ -6,6 +6,8 @@ export interface Run {
   storage: Storage;
   /** Holds this run's plan, work lists and partials, and nothing else. Ends in a slash. */
   workFolder: string;
+  /** Calls work that may hold the thread for long, for a runner that has a way to cut it short. */
+  blocking?: <T>(work: () => T | Promise<T>) => Promise<T>;
 }
 
 /** What a runner can take on, which is all that the engine knows of it. */

@@ -43,6 +43,21 @@ describe.skipIf(process.platform === 'win32')('earlier results stay as they were
     },
   );
 
+  it.each([
+    ['scoring', (action: string) => `Array.prototype.findLastIndex = () => { ${action} };`],
+    ['writing', (action: string) => hook('writeFileSync', 'gi_bin', action)],
+  ])('Ctrl-C in the midst of %s a large cube', (_, during) => {
+    const { box, options, args } = afterOneRun(during("process.kill(process.pid, 'SIGINT'); for (;;);"));
+    const before = box.snapshot();
+    const { status } = spawnSync(process.execPath, [...args, '--step', '1h', '--time-radius', '5'], {
+      ...options,
+      timeout: 30_000,
+      killSignal: 'SIGKILL',
+    });
+    expect(status).toBe(130);
+    expect(box.snapshot()).toEqual(before);
+  });
+
   it('a kill mid-write', () => {
     const { results, run } = afterOneRun(
       hook('writeFileSync', 'gi_bin', "process.kill(process.pid, 'SIGKILL');"),
