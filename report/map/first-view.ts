@@ -1,5 +1,5 @@
+import { unionOf } from '../../shared/grid/bounds.js';
 import type { Report } from '../model/report.js';
-import { union } from '../model/shapes.js';
 import type { Extent } from '../model/shapes.js';
 
 /** The share of events on each side that may lie out of view, so that a few strays do not shrink the rest. */
@@ -15,7 +15,7 @@ export function firstView(report: Report): Extent {
 function viewFrom({ cells, zones }: Report, seam: number): Extent {
   const turned = (extent: Extent): Extent =>
     seam > 0 && extent[2] <= seam ? [extent[0] + 1, extent[1], extent[2] + 1, extent[3]] : extent;
-  if (!cells) return union(zones?.shapes.flatMap(({ parts }) => parts.map(turned)) ?? []);
+  if (!cells) return unionOf(zones?.shapes.flatMap(({ parts }) => parts.map(turned)) ?? []);
 
   const { events, hot, cold } = cells.data;
   const extents = cells.shapes.map(({ extent }) => turned(extent));
@@ -30,5 +30,5 @@ function viewFrom({ cells, zones }: Report, seam: number): Extent {
   const places = extents.filter(
     (_, location) => isLeading(hot.rank[location]) || isLeading(cold.rank[location]),
   );
-  return union([[edge(0), edge(1), edge(2), edge(3)], ...places]);
+  return unionOf([[edge(0), edge(1), edge(2), edge(3)], ...places]);
 }

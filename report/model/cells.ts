@@ -1,5 +1,6 @@
 import type { Position } from '../../shared/grid/grid.js';
 import { ringArea } from '../../shared/grid/sphere.js';
+import { squareCentre, squareOutline } from '../../shared/grid/square.js';
 import { OUTSIDE_AREA } from '../../shared/output/report/data.js';
 import type { CellData, Hexagons, PlaceData, Squares } from '../../shared/output/report/data.js';
 import type { Pattern } from '../../shared/statistics/patterns.js';
@@ -71,7 +72,7 @@ export class Cells {
   centre(location: number): Position {
     const { shapes } = this.data;
     return shapes.kind === 'square'
-      ? [(shapes.x[location] + 0.5) * shapes.width, (shapes.y[location] + 0.5) * shapes.height]
+      ? squareCentre(shapes, shapes.x[location], shapes.y[location])
       : [shapes.centres[2 * location], shapes.centres[2 * location + 1]];
   }
 
@@ -107,12 +108,8 @@ function membersOf({ listed, rank }: PlaceData): number[][] {
   return members;
 }
 
-function squaresOf({ x, y, width, height }: Squares): number[][] {
-  return Array.from(x, (column, at) => {
-    const [west, east] = [column * width, (column + 1) * width];
-    const [south, north] = [Math.max(-90, y[at] * height), Math.min(90, (y[at] + 1) * height)];
-    return [west, south, east, south, east, north, west, north];
-  });
+function squaresOf(squares: Squares): number[][] {
+  return Array.from(squares.x, (x, at) => squareOutline(squares, x, squares.y[at]).flat());
 }
 
 function hexagonsOf({ centres, corners, offsets }: Hexagons): number[][] {

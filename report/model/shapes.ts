@@ -1,3 +1,5 @@
+import { boundsOf, unionOf } from '../../shared/grid/bounds.js';
+
 /** Web Mercator on a square of side 1, with y running south. */
 export type Point = [x: number, y: number];
 export type Extent = [left: number, top: number, right: number, bottom: number];
@@ -14,30 +16,13 @@ export function unproject([x, y]: Point): [lon: number, lat: number] {
   return [360 * (x - 0.5), Math.atan(Math.sinh(2 * Math.PI * (0.5 - y))) / RADIANS];
 }
 
-export function union(extents: Iterable<Extent>): Extent {
-  const all: Extent = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const extent of extents)
-    for (let side = 0; side < 4; side++)
-      all[side] = (side < 2 ? Math.min : Math.max)(all[side], extent[side]);
-  return all;
-}
-
 /** Each extent is taken on the copy of the world nearest to `point`, since they may lie on both sides of ±180°. */
 export function unionAround(point: Point, extents: Extent[]): Extent {
   const turned = extents.map(([left, top, right, bottom]): Extent => {
     const turns = Math.round(point[0] - (left + right) / 2);
     return [left + turns, top, right + turns, bottom];
   });
-  return union([[...point, ...point], ...turned]);
-}
-
-function extentOf(ring: number[]): Extent {
-  const extent: Extent = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < ring.length; at++) {
-    extent[at % 2] = Math.min(extent[at % 2], ring[at]);
-    extent[2 + (at % 2)] = Math.max(extent[2 + (at % 2)], ring[at]);
-  }
-  return extent;
+  return unionOf([[...point, ...point], ...turned]);
 }
 
 function areaOf([left, top, right, bottom]: Extent): number {
@@ -55,12 +40,12 @@ export class Shape {
     for (const ring of rings)
       for (let at = 0; at < ring.length; at += 2) [ring[at], ring[at + 1]] = project(ring[at], ring[at + 1]);
     this.rings = rings;
-    this.extent = union(this.parts);
+    this.extent = unionOf(this.parts);
   }
 
   /** The extent of each ring. */
   get parts(): Extent[] {
-    return this.rings.map(extentOf);
+    return this.rings.map(boundsOf);
   }
 
   get middle(): Point {

@@ -3,6 +3,7 @@ import type { Box } from '../options/values.js';
 import { roundNumberFrom } from '../text.js';
 import type { Grid, LocationName, Position, SquareSpec } from './grid.js';
 import { Locations } from './locations.js';
+import { squareCentre, squareOutline } from './square.js';
 
 const EARTH: Box = [-180, -90, 180, 90];
 
@@ -67,19 +68,11 @@ export class SquareGrid implements Grid {
   }
 
   centre(x: number, y: number): Position {
-    return [(x + 0.5) * this.spec.width, (y + 0.5) * this.spec.height];
+    return squareCentre(this.spec, x, y);
   }
 
   outline(x: number, y: number): Position[] {
-    const { width, height } = this.spec;
-    const [south, north] = [Math.max(-90, y * height), Math.min(90, (y + 1) * height)];
-    const [west, east] = [x * width, (x + 1) * width];
-    return [
-      [west, south],
-      [east, south],
-      [east, north],
-      [west, north],
-    ];
+    return squareOutline(this.spec, x, y);
   }
 
   name(x: number, y: number): LocationName {

@@ -1,9 +1,9 @@
 import { InputError } from '../errors.js';
+import { boundsOf, unionOf } from '../grid/bounds.js';
 import { isRecord, parseJsonObject } from '../options/parse.js';
-import type { Box } from '../options/values.js';
 import { counted } from '../text.js';
 import { chooseNameField } from './zone-name.js';
-import { isInDegrees, unionOf } from './zone.js';
+import { isInDegrees } from './zone.js';
 import type { Polygon, Ring, Zone } from './zone.js';
 
 type Json = Record<string, unknown>;
@@ -78,13 +78,4 @@ function polygonsOf(geometry: unknown, refusal: (problem: string) => InputError)
     listOf(rings).map(ringOf),
   );
   return polygons.filter((rings) => rings.length > 0);
-}
-
-function boundsOf(ring: Ring): Box {
-  const bounds: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < ring.length; at++) {
-    bounds[at & 1] = Math.min(bounds[at & 1], ring[at]);
-    bounds[2 + (at & 1)] = Math.max(bounds[2 + (at & 1)], ring[at]);
-  }
-  return bounds;
 }

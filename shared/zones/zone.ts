@@ -21,13 +21,6 @@ export function areaOf({ polygons }: Zone): number {
   return areas.reduce((sum, area) => sum + area, 0);
 }
 
-export function unionOf(boxes: Iterable<Box>): Box {
-  const union: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const box of boxes)
-    box.forEach((edge, side) => (union[side] = (side < 2 ? Math.min : Math.max)(union[side], edge)));
-  return union;
-}
-
 export function isInDegrees([west, south, east, north]: Box): boolean {
   // Published boundaries overshoot the limits by a rounding error.
   return Math.max(-west, east) < 180.001 && Math.max(-south, north) < 90.001;

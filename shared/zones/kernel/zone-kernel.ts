@@ -1,9 +1,9 @@
 import { zoning } from '#kernel';
 import { orient2d } from 'robust-predicates';
+import { unionOf } from '../../grid/bounds.js';
 import type { EventBatch } from '../../input/batch.js';
 import type { Box } from '../../options/values.js';
 import { instantiate } from '../../webassembly.js';
-import { unionOf } from '../zone.js';
 import type { Zone } from '../zone.js';
 
 /** The functions of assembly/index.ts. */
