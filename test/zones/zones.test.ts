@@ -221,6 +221,29 @@ describe('polygons', () => {
     expect(found.summary.files).not.toContain('hotzone.csv');
   });
 
+  it('hold a point that is all of a ring, and none that misses a corner by very little', async () => {
+    const dot = { type: 'MultiPolygon', coordinates: [[Array(4).fill([7, 7])], [square(8, 9)]] };
+    const notched = {
+      type: 'Polygon',
+      coordinates: [
+        [
+          [-3, 1],
+          [3, 1],
+          [0, 2],
+          [0, 5],
+          [1e-170, 5],
+          [-3, 8],
+        ],
+      ],
+    };
+    expect(
+      await countsOf(collection([dot, notched]), [
+        [7, 7],
+        [2e-170, 5],
+      ]),
+    ).toEqual({ z0: 1, z1: 0 });
+  });
+
   const two = [0, 5].map((low) => ({ type: 'Polygon', coordinates: [square(low, low + 4)] }));
 
   it('are named by their name-like property, or the one asked for', async () => {

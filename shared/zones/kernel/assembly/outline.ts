@@ -32,9 +32,10 @@ export function addZone(
   if (!isRectangle && start < end) bandEdges(zone, start, end - 16, north - south);
 }
 
-/** Whether the point at an address and the one after it belong to one ring. */
+/** Whether a ring goes on from the point at an address to the next. A repeat counts only where it may be all there is. */
 export function isEdge(point: usize): bool {
-  return !isNaN(load<f64>(point) + load<f64>(point, 16));
+  if (isNaN(load<f64>(point) + load<f64>(point, 16))) return false;
+  return v128.any_true(f64x2.ne(v128.load(point), v128.load(point, 16))) || isNaN(load<f64>(point - 16));
 }
 
 /** Four times the number of the horizontal band that a latitude is in. */
@@ -143,10 +144,14 @@ function castRay(edges: u64, x: f64, y: f64, isExact: bool): i32 {
     if (abs(side) <= ROUNDING * abs(ay * bx + ax * by)) {
       if (!isExact) return DOUBTFUL;
       side = orient2d(load<f64>(edge), load<f64>(edge, 8), load<f64>(edge, 16), load<f64>(edge, 24), x, y);
-      if (side == 0 && ax * bx <= 0 && ay * by <= 0) return 1;
+      if (side == 0 && spansZero(ax, bx) && spansZero(ay, by)) return 1;
     }
     const endsNorth = <u32>(by > 0);
     isInside ^= ((<u32>(ay > 0)) ^ endsNorth) & ((<u32>(side > 0)) ^ endsNorth);
   }
   return isInEarlier | isInside;
+}
+
+function spansZero(a: f64, b: f64): bool {
+  return min(a, b) <= 0 && max(a, b) >= 0;
 }
