@@ -25,8 +25,8 @@ export async function signalsHandled(): Promise<void> {
 }
 
 /**
- * A handler would wait for blocking work to end, but Node can break into a script on Ctrl-C. Not for brief work: for
- * an instant before and after, Ctrl-C kills outright.
+ * A handler would wait for blocking work to end, but Node can break into a script on Ctrl-C. Not for brief runs: in
+ * the instant that Node changes handlers, Ctrl-C is missed or kills outright.
  */
 export async function interruptibly<T>(work: () => T | Promise<T>): Promise<T> {
   if (!areOurs) return work();

@@ -25,8 +25,8 @@ import type { Progress, Run } from './run.js';
 import { readPlan } from './stored-plan.js';
 import type { Plan } from './stored-plan.js';
 
-/** A cube that takes no more is scored and written before anyone would want to cut it short. */
-const BRIEF_ADDITIONS = 2_000_000;
+/** A cube within these is scored and written before anyone would want to cut it short. */
+const BRIEF = { additions: 2_000_000, cells: 250_000 };
 
 /** Writes every result but summary.json, which the runner writes last. `outputFolder` ends in a slash. */
 export async function finish(
@@ -68,7 +68,9 @@ export async function finish(
 }
 
 function workOn<T>(cube: Cube | undefined, run: Run, work: () => T | Promise<T>): T | Promise<T> {
-  return run.blocking && cube && cube.additions > BRIEF_ADDITIONS ? run.blocking(work) : work();
+  const isLong =
+    cube && (cube.additions > BRIEF.additions || cube.locations.length * cube.timeline.length > BRIEF.cells);
+  return run.blocking && isLong ? run.blocking(work) : work();
 }
 
 async function analyse(

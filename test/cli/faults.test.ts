@@ -43,13 +43,17 @@ describe.skipIf(process.platform === 'win32')('earlier results stay as they were
     },
   );
 
+  // The search for emerging patterns is the one caller of findLastIndex.
+  const inScoring = (action: string) => `Array.prototype.findLastIndex = () => { ${action} };`;
+  const inWriting = (action: string) => hook('writeFileSync', 'gi_bin', action);
+
   it.each([
-    ['scoring', (action: string) => `Array.prototype.findLastIndex = () => { ${action} };`],
-    ['writing', (action: string) => hook('writeFileSync', 'gi_bin', action)],
-  ])('Ctrl-C in the midst of %s a large cube', (_, during) => {
+    ['scoring wide neighbourhoods', inScoring, ['--step', '4h', '--time-radius', '20']],
+    ['writing many cells', inWriting, ['--step', '1h', '--time-radius', '0', '--area', 'box']],
+  ])('Ctrl-C in the midst of %s', (_, during, flags) => {
     const { box, options, args } = afterOneRun(during("process.kill(process.pid, 'SIGINT'); for (;;);"));
     const before = box.snapshot();
-    const { status } = spawnSync(process.execPath, [...args, '--step', '1h', '--time-radius', '5'], {
+    const { status } = spawnSync(process.execPath, [...args, ...flags], {
       ...options,
       timeout: 30_000,
       killSignal: 'SIGKILL',
