@@ -10,8 +10,10 @@ type Exports = Record<string, { value: number }> & {
 
 export interface Instance<Functions> {
   call: Functions;
-  /** It and its views are good until the kernel grows its memory, as only the zones' does. */
+  /** It and its views are good until the memory grows. */
   readonly buffer: ArrayBuffer;
+  /** Grows the memory, where it does not reach to `end`. */
+  reach: (end: number) => void;
   constant: (name: string) => number;
   /** A view from the address that an export names. */
   doubles: (name: string, length: number) => Float64Array;
@@ -37,13 +39,17 @@ export function instantiate<Functions>(
   const exports = exportsOf(module, imports);
   const constant = (name: string): number => exports[name].value;
   const { memory } = exports;
-  const lacking = constant('MEMORY_END') + extraBytes(exports as Functions) - memory.buffer.byteLength;
-  memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  const reach = (end: number): void => {
+    const lacking = end - memory.buffer.byteLength;
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  };
+  reach(constant('MEMORY_END') + extraBytes(exports as Functions));
   return {
     call: exports as Functions,
     get buffer() {
       return memory.buffer;
     },
+    reach,
     constant,
     doubles: (name, length) => new Float64Array(memory.buffer, constant(name), length),
     integers: (name, length) => new Int32Array(memory.buffer, constant(name), length),

@@ -263,6 +263,17 @@ describe('Parquet', () => {
     expect(rows('cells.csv')).toMatchObject([{ value: 5, start: '2001-09-09' }]);
   });
 
+  it.each(['DOUBLE', 'FLOAT'] as const)('tells a %s that is NaN from a null, as text would', async (type) => {
+    const file = parquet([
+      { name: 'lon', data: Array(4).fill(1.5) },
+      { name: 'lat', data: Array(4).fill(2.5) },
+      { name: 'depth', type, data: [NaN, null, null, 3] },
+    ]);
+    const countedFor = async (where: string) =>
+      (await analyse({ 'a.parquet': file }, { where })).summary.rows.counted;
+    expect([await countedFor('depth=NaN'), await countedFor('depth=')]).toEqual([1, 3]);
+  });
+
   it('compares a 32-bit float as it was written, and finds a timestamp that starts with nulls', async () => {
     const file = parquet([
       { name: 'pos', data: Array(300).fill('POINT (1.5 2.5)') },

@@ -5,7 +5,7 @@ import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import { describe, expect, it } from 'vitest';
 import { PageKernel } from '../../shared/input/parquet/kernel/page-kernel.js';
-import { hasNumberPages, NumberPages } from '../../shared/input/parquet/number-pages.js';
+import { hasNumberPages, NumberPages, valueAt } from '../../shared/input/parquet/number-pages.js';
 import { range } from '../support/events.js';
 
 // The bytes are written here from the formats' specifications, with choices that no one writer makes.
@@ -148,7 +148,7 @@ describe('pages of numbers', () => {
   const decode = (chunk: number[], rows: number, { type, codec, isOptional }: Style = PLAIN) =>
     new NumberPages({ name: 'a', type, repetition_type: isOptional ? 'OPTIONAL' : 'REQUIRED' }, codec)
       .decode(Uint8Array.from(chunk), rows, new ArrayBuffer(8 * rows))
-      ?.flatMap((values) => Array.from(values));
+      ?.flatMap((values) => range(values.length).map((at) => valueAt(values, at)));
 
   it('give back what was written, or its first rows', () => {
     const style = fc.record({
@@ -176,8 +176,7 @@ describe('pages of numbers', () => {
         ...dictionaryPage(entries, style),
         ...pages.flatMap(({ rows, isIndexed }) => dataPage(rows, style, isIndexed ? entries : undefined)),
       ];
-      const absent = style.type.startsWith('INT') ? null : NaN;
-      const expected = all.map((value) => (value === null ? absent : typed(style.type, value)));
+      const expected = all.map((value) => (value === null ? null : typed(style.type, value)));
       for (const rows of [all.length, Math.min(fewer, all.length)])
         expect(decode(chunk, rows, style)).toEqual(expected.slice(0, rows));
     });
@@ -186,7 +185,7 @@ describe('pages of numbers', () => {
 
   it('need no bits for the one entry of a dictionary', () => {
     const chunk = [...dictionaryPage([7], PLAIN), ...dataPage([7, null, 7], { ...PLAIN, width: 0 }, [7])];
-    expect(decode(chunk, 3)).toEqual([7, NaN, 7]);
+    expect(decode(chunk, 3)).toEqual([7, null, 7]);
   });
 
   it.each([
@@ -195,7 +194,7 @@ describe('pages of numbers', () => {
   ])('may have an empty dictionary, which %s packs as %j', (codec, packed) => {
     const header = { type: 'DICTIONARY_PAGE', dictionary_page_header: { num_values: 0, encoding: 'PLAIN' } };
     const chunk = [...framed(header, 0, packed), ...dataPage([null], { ...PLAIN, isSecond: true }, [])];
-    expect(decode(chunk, 1, { ...PLAIN, codec })).toEqual([NaN]);
+    expect(decode(chunk, 1, { ...PLAIN, codec })).toEqual([null]);
   });
 
   const required = { ...PLAIN, isOptional: false };
@@ -207,17 +206,36 @@ describe('pages of numbers', () => {
       PLAIN,
     ],
     ['a dictionary is missing', dataPage([1, 2, 3], PLAIN, [1, 2, 3]), PLAIN],
+    [
+      'an obsolete encoding',
+      dataPage([1, 2, 3], PLAIN, undefined, { definition_level_encoding: 'BIT_PACKED' }),
+      PLAIN,
+    ],
     ['a page is cut short', dataPage([1, 2, 3], PLAIN).slice(0, -1), PLAIN],
     ['too few levels', dataPage([1, 2, 3], PLAIN, undefined, { num_values: 4 }), PLAIN],
     ['too few values', dataPage([1, 2, 3], required, undefined, { num_values: 4 }), required],
-  ])('are refused where %s', (problem, chunk, style) =>
-    expect(() => decode(chunk, 4, style)).toThrow(problem),
-  );
+  ])('are refused: %s', (problem, chunk, style) => expect(() => decode(chunk, 4, style)).toThrow(problem));
 
-  it.each([{ encoding: 'BYTE_STREAM_SPLIT' }, { definition_level_encoding: 'BIT_PACKED' }])(
-    'are left to the library with %j',
-    (changes) => expect(decode(dataPage([1, 2, 3], PLAIN, undefined, changes), 3)).toBeUndefined(),
-  );
+  it('are left to the library in another encoding', () =>
+    expect(
+      decode(dataPage([1, 2, 3], PLAIN, undefined, { encoding: 'BYTE_STREAM_SPLIT' }), 3),
+    ).toBeUndefined());
+
+  it('may be Zstandard in several frames', () => {
+    const frameOf = (bytes: number[]) => [
+      0x28,
+      0xb5,
+      0x2f,
+      0xfd,
+      0x20,
+      bytes.length,
+      ...littleEndian(1 + 8 * bytes.length, 3),
+      ...bytes,
+    ];
+    const header = { type: 'DATA_PAGE', data_page_header: { num_values: 2, encoding: 'PLAIN' } };
+    const frames = [1, 2].flatMap((value) => frameOf(plainOf('DOUBLE', [value])));
+    expect(decode(framed(header, 16, frames), 2, { ...required, codec: 'ZSTD' })).toEqual([1, 2]);
+  });
 
   it.each([
     [{}, true],

@@ -13,6 +13,14 @@ function natively(decompress: Native): Codec {
   return (bytes, length) => decompress(bytes, { chunkSize: length + 64, maxOutputLength: length });
 }
 
+/** Node may stop at the end of the first frame. */
+function inFrames(decompress: Codec): Codec {
+  return (bytes, length) => {
+    const first = decompress(bytes, length);
+    return first.length === length ? first : (compressors.ZSTD as Codec)(bytes, length);
+  };
+}
+
 /** A column of nulls has an empty dictionary, which writers pack in ways that not every decoder takes. */
 function unlessEmpty(decompress: Codec): Codec {
   return (bytes, length) => (length === 0 ? new Uint8Array() : decompress(bytes, length));
@@ -23,7 +31,7 @@ const fastest: Record<string, Codec> = {
   ...compressors,
   GZIP: natively(zlib.gunzipSync),
   BROTLI: natively(zlib.brotliDecompressSync),
-  ...(zstdDecompressSync && { ZSTD: natively(zstdDecompressSync) }),
+  ...(zstdDecompressSync && { ZSTD: inFrames(natively(zstdDecompressSync)) }),
 };
 
 export const CODECS: Compressors = Object.fromEntries(

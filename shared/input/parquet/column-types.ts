@@ -103,7 +103,7 @@ export function pointOfWkb(bytes: Uint8Array | undefined): Point | string | unde
 
 /** A value as a CSV export would write it, so that detection and `where` treat both formats alike. */
 export function textOf(value: unknown, type: ColumnType): string {
-  if (value === null || value === undefined || Number.isNaN(value)) return '';
+  if (value === null || value === undefined) return '';
   if (isTemporal(type)) {
     const seconds = secondsOf(value, type);
     if (seconds === UNREADABLE) return 'out of range';

@@ -2,7 +2,7 @@ import type { ColumnMetaData, CompressionCodec, SchemaElement } from 'hyparquet'
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { CODECS } from './codecs.js';
-import { PageKernel } from './kernel/page-kernel.js';
+import { PageKernel, stretchOf } from './kernel/page-kernel.js';
 import type { Levels, Stretch } from './kernel/page-kernel.js';
 
 /** One column of a row group, as its pages. */
@@ -30,7 +30,17 @@ export function hasNumberPages(element: SchemaElement, { type, encodings }: Colu
   );
 }
 
-/** Decodes such a column as the library does, but sooner and with no garbage. A null float becomes NaN. */
+/** A page's value, with null for the NaN that stands for it. */
+export function valueAt(page: ArrayLike<unknown>, at: number): unknown {
+  if (!Number.isNaN(page[at]) || !(page instanceof Float64Array || page instanceof Float32Array))
+    return page[at];
+  const size = page.BYTES_PER_ELEMENT;
+  return new Uint8Array(page.buffer, page.byteOffset + size * at, size).every((byte) => byte === 255)
+    ? null
+    : NaN;
+}
+
+/** Decodes such a column as the library does, but sooner and with no garbage. A null float becomes a NaN. */
 export class NumberPages {
   private readonly kernel = (shared ??= new PageKernel());
   private readonly array: (typeof ARRAYS)[keyof typeof ARRAYS];
@@ -58,13 +68,15 @@ export class NumberPages {
       this.kernel.clear(dictionary);
       if (header.dictionary_page_header) {
         const entries = header.dictionary_page_header.num_values;
-        dictionary = firstOf(this.unpack(body, header.uncompressed_page_size), this.size * entries);
+        dictionary = this.kernel.hold(
+          firstOf(this.unpack(body, header.uncompressed_page_size), this.size * entries),
+        );
         continue;
       }
       const page = header.data_page_header ?? header.data_page_header_v2;
       if (!page || !['PLAIN', ...INDEXED].includes(page.encoding)) return undefined;
       if (this.isOptional && header.data_page_header?.definition_level_encoding === 'BIT_PACKED')
-        return undefined;
+        throw new Error('its nulls are in an obsolete encoding');
 
       const count = Math.min(page.num_values, rows - done);
       const { runs, data } = this.partsOf(header, body);
@@ -83,21 +95,19 @@ export class NumberPages {
       const start = second.repetition_levels_byte_length;
       const end = start + second.definition_levels_byte_length;
       const isPlain = second.is_compressed === false || length === end;
-      const data = isPlain
-        ? this.kernel.put(body.subarray(end))
-        : this.unpack(body.subarray(end), length - end);
-      return { runs: this.kernel.put(body.subarray(start, end)), data };
+      const data = isPlain ? stretchOf(body.subarray(end)) : this.unpack(body.subarray(end), length - end);
+      return { runs: stretchOf(body.subarray(start, end)), data };
     }
     const page = this.unpack(body, length);
     if (!this.isOptional) return { runs: firstOf(page, 0), data: page };
     const { end } = firstOf(page, 4 + this.kernel.bytesOf(firstOf(page, 4)).readUInt32LE());
-    return { runs: { start: page.start + 4, end }, data: { start: end, end: page.end } };
+    return { runs: { ...page, start: page.start + 4, end }, data: { ...page, start: end } };
   }
 
   private unpack(bytes: Uint8Array, length: number): Stretch {
     return this.codec === 'SNAPPY'
       ? this.kernel.unsnap(bytes, length)
-      : this.kernel.put(decompressPage(bytes, length, this.codec, CODECS));
+      : stretchOf(decompressPage(bytes, length, this.codec, CODECS));
   }
 
   private valuesOf(data: Stretch, count: number, isPlain: boolean, dictionary?: Stretch): Stretch {
@@ -121,7 +131,8 @@ export class NumberPages {
   }
 }
 
-function firstOf({ start, end }: Stretch, length: number): Stretch {
+function firstOf(bytes: Stretch, length: number): Stretch {
+  const { start, end } = bytes;
   if (!(length >= 0 && length <= end - start)) throw new Error('a page has too few values');
-  return { start, end: start + length };
+  return { ...bytes, end: start + length };
 }

@@ -5,6 +5,7 @@ import type { EventBatch } from '../batch.js';
 import type { Columns } from '../columns/columns.js';
 import type { ValueArrays, ValueReader } from '../value-reader.js';
 import { isPointValue, isTemporal, readSeconds, textOf } from './column-types.js';
+import { valueAt } from './number-pages.js';
 import type { Pages } from './number-pages.js';
 import type { ParquetFile } from './parquet-file.js';
 
@@ -84,7 +85,7 @@ export class ParquetBatch implements EventBatch, ValueArrays {
   describe(row: number): { line: number; text: string } {
     const values = [...this.cursors].map(
       ([column, { page, start }]) =>
-        `${this.file.names[column]}=${textOf(page[start + row], this.file.types[column])}`,
+        `${this.file.names[column]}=${textOf(valueAt(page, start + row), this.file.types[column])}`,
     );
     return { line: this.firstRow + row, text: shortened(values.join(', '), 200) };
   }
@@ -96,12 +97,13 @@ export class ParquetBatch implements EventBatch, ValueArrays {
   private eachText(column: number, visit: (text: string, row: number) => void): void {
     const { page, start } = this.cursor(column);
     for (let row = 0; row < this.length; row++)
-      visit(textOf(page[start + row], this.file.types[column]), row);
+      visit(textOf(valueAt(page, start + row), this.file.types[column]), row);
   }
 
   private readNumbers(column: number, target: Float64Array, read: (text: string) => number): void {
     const { page, start } = this.cursor(column);
     if (page instanceof Float64Array || page instanceof Float32Array || page instanceof Int32Array) {
+      // A null is NaN in both.
       return target.set(page.subarray(start, start + this.length));
     }
     for (let row = 0; row < this.length; row++) {

@@ -7,7 +7,7 @@ import { DamagedData } from '../format.js';
 import { CODECS } from './codecs.js';
 import { isTemporal, pointOfWkb, typeOf, typeOfColumn } from './column-types.js';
 import type { ColumnType } from './column-types.js';
-import { hasNumberPages, NumberPages } from './number-pages.js';
+import { hasNumberPages, NumberPages, valueAt } from './number-pages.js';
 import type { Pages } from './number-pages.js';
 
 const PARSERS = {
@@ -117,7 +117,7 @@ export class ParquetFile {
       throw error;
     });
     const first = (page: ArrayLike<unknown>): unknown[] =>
-      Array.from({ length: Math.min(rows, page.length) }, (_, row) => page[row]);
+      Array.from({ length: Math.min(rows, page.length) }, (_, row) => valueAt(page, row));
     return pages.slice(0, rows).flatMap(first).slice(0, rows);
   }
 

@@ -3,7 +3,6 @@ import { instantiate } from '../../../webassembly.js';
 
 /** The functions of assembly/index.ts. */
 interface Functions {
-  reach(end: number): number;
   unsnap(source: number, sourceEnd: number, start: number, end: number): number;
   readRuns(source: number, end: number, width: number, target: number, count: number): number;
   sum(levels: number, count: number): number;
@@ -18,10 +17,15 @@ interface Functions {
   spread(levels: number, count: number, values: number, size: number, target: number): void;
 }
 
-/** Bytes in the kernel's memory. */
+/** Bytes in `buffer`, or without one in the kernel's memory. */
 export interface Stretch {
+  buffer?: ArrayBufferLike;
   start: number;
   end: number;
+}
+
+export function stretchOf({ buffer, byteOffset, length }: Uint8Array): Stretch {
+  return { buffer, start: byteOffset, end: byteOffset + length };
 }
 
 /** Which of a page's rows have a value. */
@@ -44,18 +48,20 @@ export class PageKernel {
   }
 
   /** Good until the next step. */
-  bytesOf({ start, end }: Stretch): Buffer {
-    return Buffer.from(this.kernel.buffer, start, end - start);
+  bytesOf({ buffer = this.kernel.buffer, start, end }: Stretch): Buffer {
+    return Buffer.from(buffer, start, end - start);
   }
 
-  put(bytes: Uint8Array): Stretch {
-    const copy = this.take(bytes.length);
-    this.bytesOf(copy).set(bytes);
+  /** The same bytes in the kernel's memory. */
+  hold(bytes: Stretch): Stretch {
+    if (!bytes.buffer) return bytes;
+    const copy = this.take(bytes.end - bytes.start);
+    this.bytesOf(copy).set(this.bytesOf(bytes));
     return copy;
   }
 
   unsnap(bytes: Uint8Array, length: number): Stretch {
-    const [source, target] = [this.put(bytes), this.take(length)];
+    const [source, target] = [this.hold(stretchOf(bytes)), this.take(length)];
     if (!this.kernel.call.unsnap(source.start, source.end, target.start, target.end))
       throw new Error('a page is not valid Snappy');
     return target;
@@ -66,10 +72,10 @@ export class PageKernel {
     return { ...levels, rows, present: this.kernel.call.sum(levels.start, rows) };
   }
 
-  /** `data` is the width of an index in bits, and then their runs. */
+  /** `data` is the width of an index in bits, and then their runs. The kernel must hold `dictionary`. */
   lookUp(data: Stretch, count: number, dictionary: Stretch, size: number): Stretch {
-    const width = this.bytesOf(data)[0];
-    const runs = { start: data.start + 1, end: data.end };
+    const width = this.bytesOf(data).readUInt8();
+    const runs = { ...data, start: data.start + 1 };
     // With one entry there is nothing to read, and a writer may write nothing.
     const indices = width === 0 ? this.zeros(4 * count) : this.readRuns(runs, width, count);
     const values = this.take(size * count);
@@ -79,14 +85,15 @@ export class PageKernel {
     return values;
   }
 
-  /** Makes room among the values for the nulls, which as floats are NaN. */
+  /** Makes room among the values for the nulls, which have every bit set. */
   spread(levels: Levels, values: Stretch, size: number): Stretch {
     const all = this.take(size * levels.rows);
-    this.kernel.call.spread(levels.start, levels.rows, values.start, size, all.start);
+    this.kernel.call.spread(levels.start, levels.rows, this.hold(values).start, size, all.start);
     return all;
   }
 
-  private readRuns({ start, end }: Stretch, width: number, count: number): Stretch {
+  private readRuns(runs: Stretch, width: number, count: number): Stretch {
+    const { start, end } = this.hold(runs);
     const integers = this.take(4 * count);
     if (!this.kernel.call.readRuns(start, end, width, integers.start, count))
       throw new Error('a page has too few levels or indices');
@@ -102,8 +109,8 @@ export class PageKernel {
   private take(length: number): Stretch {
     const taken = { start: this.free, end: this.free + length };
     this.clear(taken);
-    if (!(length >= 0 && this.free < MOST_BYTES && this.kernel.call.reach(this.free)))
-      throw new Error(`a page claims ${length} bytes`);
+    if (!(length >= 0 && this.free < MOST_BYTES)) throw new Error(`a page claims ${length} bytes`);
+    this.kernel.reach(this.free);
     return taken;
   }
 }

@@ -6,9 +6,3 @@ export { lookUp, readRuns, spread, sum } from './values';
 
 export const SLACK: usize = 128;
 export const MEMORY_END: usize = __heap_base;
-
-/** Grows the memory to reach `end`, if it can. */
-export function reach(end: usize): bool {
-  const lacking = <i32>(end >> 16) + 1 - memory.size();
-  return lacking <= 0 || memory.grow(lacking) >= 0;
-}
