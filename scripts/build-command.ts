@@ -55,8 +55,8 @@ function keptApart(sources: Set<string>): Plugin {
 /** V8 compiles a function when it is first called, so the bytecode is taken after a small run. */
 function keepBytecode(): void {
   const rehearsal = `
-    const { script, engine, BYTECODE } = require('./dist/loader.js');
-    process.on('exit', () => require('node:fs').writeFileSync(BYTECODE, script.createCachedData()));
+    const { engine, keepBytecode } = require('./dist/loader.js');
+    process.on('exit', keepBytecode);
     engine.runAsCommand(['run', '--config', 'testcase/course/case.job.json', '--out', 'build/rehearsal']);`;
   for (const earlier of ['dist/engine.bytecode', 'build/rehearsal'])
     rmSync(earlier, { recursive: true, force: true });
