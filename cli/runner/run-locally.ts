@@ -55,8 +55,16 @@ function inOneSpelling(names: string[]): string[] {
   });
 }
 
+/** In these, v8.deserialize writes past the end of an array, and partials and zones are read with it. */
+function checkNode(): void {
+  const { node } = process.versions;
+  if (/^22\.[789]\./.test(node))
+    throw new Error(`Node ${node} has a fault that corrupts memory. Use Node 22.10 or later.`);
+}
+
 /** Writes the results, but for summary.json, to `folder`. */
 export async function runLocally(job: LocalJob, folder: string): Promise<Summary> {
+  checkNode();
   const { options, optionsFile, zonesOnly, onProgress } = job;
   const pool = new Pool();
   let showProgress: (() => void) | undefined;
