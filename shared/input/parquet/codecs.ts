@@ -26,7 +26,7 @@ function unlessEmpty(decompress: Codec): Codec {
   return (bytes, length) => (length === 0 ? new Uint8Array() : decompress(bytes, length));
 }
 
-/** Node's own where it has them, as they are several times as fast as those in JavaScript. */
+/** Node's own where it has them, as the library's are in JavaScript. */
 const fastest: Record<string, Codec> = {
   ...compressors,
   GZIP: natively(zlib.gunzipSync),

@@ -35,13 +35,13 @@ export const LEFT: usize = memory.data(4 * MAX_BATCH_ROWS, 64);
 /** For each test against polygons: the point, the zone, and its edges there. */
 const TESTS: usize = memory.data(32 * MAX_BATCH_ROWS, 64);
 let left = 0;
-let testsEnd: usize = 0;
 
 /** Counts ROWS, and returns how many it leaves. */
 export function add(rows: i32): i32 {
   left = 0;
   findLists(rows);
-  for (let end = countByList(rows); end; testPolygons(testsEnd)) end = testNextBounds(end);
+  let end = countByList(rows);
+  while (end) end = testNextZones(end);
   return left;
 }
 
@@ -79,8 +79,8 @@ function countByList(rows: i32): usize {
   return kept;
 }
 
-/** Takes one near zone of each row, which settles a rectangle, and keeps the rows that have another. */
-function testNextBounds(end: usize): usize {
+/** Tests each row against one of its near zones, and keeps the rows that have another. */
+function testNextZones(end: usize): usize {
   let kept: usize = 0;
   let test: usize = 0;
   for (let at: usize = 0; at < end; at += 4) {
@@ -105,7 +105,7 @@ function testNextBounds(end: usize): usize {
     store<u32>(kept, row, ROWS);
     kept += 4 * <usize>(load<u32>(rest, NEAR_ZONE) != 0);
   }
-  testsEnd = test;
+  testPolygons(test);
   return kept;
 }
 
