@@ -4,6 +4,22 @@ import tseslint from 'typescript-eslint';
 
 const withoutTypeInformation = ['test/**', '*.config.*', 'shared/**/assembly/**'];
 
+/** The engine's folders. Each may import only from those before it, types included. */
+const FOLDERS = 'base storage time space options input counts statistics output steps'.split(' ');
+const OUTSIDE_THE_ENGINE = ['bench', 'cdk', 'cli', 'functions', 'scripts', 'test'];
+
+const importsOneWay = FOLDERS.map((folder, index) => {
+  const forbidden = [...FOLDERS.slice(index + 1), ...OUTSIDE_THE_ENGINE].join('|');
+  const path = String.raw`/^(\.\.\x2f)+(shared\x2f)?(${forbidden})\x2f/`;
+  const statements =
+    'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType';
+  const rule = {
+    selector: `:matches(${statements})[source.value=${path}]`,
+    message: `shared/${folder} may import only from the folders above it in docs/architecture.md.`,
+  };
+  return { files: [`shared/${folder}/**`], rules: { 'no-restricted-syntax': ['error', rule] } };
+});
+
 export default defineConfig(
   { ignores: ['build/', 'dist/', 'cdk.out/', '.cache/', 'results/'] },
   js.configs.recommended,
@@ -15,6 +31,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  importsOneWay,
   { files: withoutTypeInformation, extends: [tseslint.configs.disableTypeChecked] },
   { files: ['test/**'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
   // AssemblyScript's 64-bit literals are exact, and its `==` compares machine words.

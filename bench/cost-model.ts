@@ -11,7 +11,7 @@ import { build } from 'esbuild';
 import { DEFAULT_SIZES, LAMBDA_CAPACITY } from '../functions/runtime/capacity.js';
 import { NODE_BUNDLE } from '../scripts/bundling.js';
 import { confineToEndpoint } from '../scripts/localstack/environment.js';
-import { median } from '../shared/median.js';
+import { median } from '../shared/base/median.js';
 import { estimate, secondsToCount, type Sizes } from './cost/estimate.js';
 import type { Measurement } from './cost/measure-count.js';
 import { LAYOUTS, writeTrips } from './layouts.js';

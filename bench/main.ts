@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { table } from '../cli/terminal/table.js';
-import { grouped } from '../shared/text.js';
+import { grouped } from '../shared/base/text.js';
 import { checkAgreement } from './agreement.js';
 import { CASES, hotspot, OUT } from './cases.js';
 import { execute, measure } from './measure.js';

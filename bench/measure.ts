@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { median } from '../shared/median.js';
+import { median } from '../shared/base/median.js';
 import { BENCH_FOLDER } from './files.js';
 
 export interface Contender {

@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util';
-import { InputError } from '../shared/errors.js';
+import { InputError } from '../shared/base/errors.js';
+import { suggestion } from '../shared/base/text.js';
+import type { Options } from '../shared/options/options.js';
 import { checkOption } from '../shared/options/parse.js';
 import { flagOf, OPTIONS } from '../shared/options/schema.js';
-import type { Options } from '../shared/options/options.js';
-import { suggestion } from '../shared/text.js';
 
 /** Flags that belong to the command, and so to no options file. */
 const COMMAND_FLAGS = {

@@ -1,6 +1,7 @@
-import { InputError } from '../shared/errors.js';
-import { isRecord, parseOptions } from '../shared/options/parse.js';
+import { InputError } from '../shared/base/errors.js';
+import { isRecord } from '../shared/base/json.js';
 import type { Options } from '../shared/options/options.js';
+import { parseOptions } from '../shared/options/parse.js';
 import { summaryText } from '../shared/output/summary.js';
 import type { Summary } from '../shared/output/summary.js';
 import { runInto } from './runner/run-into.js';

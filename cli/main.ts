@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { codeOf, InputError, messageOf } from '../shared/errors.js';
-import { quoted, suggestion } from '../shared/text.js';
+import { codeOf, InputError, messageOf } from '../shared/base/errors.js';
+import { quoted, suggestion } from '../shared/base/text.js';
 import { parseArguments } from './arguments.js';
 import { courseCommand, isCourseForm } from './commands/course.js';
 import { runCommand } from './commands/run.js';

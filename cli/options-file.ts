@@ -1,7 +1,8 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { InputError } from '../shared/errors.js';
-import { parseJsonObject, parseOptions } from '../shared/options/parse.js';
+import { InputError } from '../shared/base/errors.js';
+import { parseJsonObject } from '../shared/base/json.js';
 import type { Options } from '../shared/options/options.js';
+import { parseOptions } from '../shared/options/parse.js';
 import { FileStorage } from '../shared/storage/file-storage.js';
 import { readRange } from '../shared/storage/read.js';
 import type { Arguments } from './arguments.js';

@@ -1,4 +1,4 @@
-import type { Position } from '../shared/grid/grid.js';
+import type { Position } from '../shared/space/geometry.js';
 import { twoSidedP } from '../shared/statistics/tails.js';
 
 const FEW_DIGITS = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 4 });

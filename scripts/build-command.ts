@@ -14,7 +14,7 @@ const ENTRIES = {
 };
 
 /** Every bundle must throw the same InputError, so this module is in none of them. */
-const SHARED_MODULE = 'shared/errors.ts';
+const SHARED_MODULE = 'shared/base/errors.ts';
 
 /** One small bundle serves the command, its workers and the library. What it imports lazily gets one of its own. */
 export async function buildCommand(): Promise<void> {

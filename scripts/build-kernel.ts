@@ -5,7 +5,7 @@ const KERNELS = {
   scanner: 'shared/input/text/kernel',
   pages: 'shared/input/parquet/kernel',
   counter: 'shared/counts/kernel',
-  zoning: 'shared/zones/kernel',
+  zoning: 'shared/space/zones/kernel',
   scorer: 'shared/statistics/kernel',
 };
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernel.wasm';

@@ -1,8 +1,8 @@
 import { renameSync, writeFileSync } from 'node:fs';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
+import { counted, quoted, suggestion } from '../../shared/base/text.js';
 import type { Options } from '../../shared/options/options.js';
 import type { Summary } from '../../shared/output/summary.js';
-import { counted, quoted, suggestion } from '../../shared/text.js';
 import type { Arguments } from '../arguments.js';
 import { withOptionsFile } from '../options-file.js';
 import { runLocally } from '../runner/run-locally.js';

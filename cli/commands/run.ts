@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import type { Arguments } from '../arguments.js';
 import { withOptionsFile } from '../options-file.js';
 import { runInto } from '../runner/run-into.js';

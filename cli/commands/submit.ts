@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { Arguments } from '../arguments.js';
 import { withOptionsFile } from '../options-file.js';

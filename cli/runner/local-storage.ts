@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { FileStorage } from '../../shared/storage/file-storage.js';
 import type { ByteReader, Content, Storage, StoredObject } from '../../shared/storage/storage.js';
 

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import type { Progress, Run } from '../../shared/steps/run.js';
 import { takePart } from './round.js';
 import type { Round, WorkerMessage } from './round.js';

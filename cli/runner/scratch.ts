@@ -1,6 +1,6 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf } from '../../shared/errors.js';
+import { codeOf } from '../../shared/base/errors.js';
 
 /** A process in another container may have the same number, so a folder is left alone while it is fresh. */
 const LEAST_IDLE_MS = 60 * 60 * 1000;

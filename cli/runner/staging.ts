@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { codeOf, InputError } from '../../shared/errors.js';
+import { codeOf, InputError } from '../../shared/base/errors.js';
 import { SUMMARY_FILE } from '../../shared/output/summary.js';
 import { isS3Address } from './local-storage.js';
 import { makeScratch, removeScratch } from './scratch.js';

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { codeOf, messageOf } from '../../shared/errors.js';
+import { codeOf, messageOf } from '../../shared/base/errors.js';
 import { LocalStorage } from './local-storage.js';
 import { takePart } from './round.js';
 import type { Round, WorkerMessage } from './round.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { connectionProblem, statusOf } from '../../shared/storage/s3-errors.js';
 
 /** Turns what the user can cure into an error that says how, and leaves the rest as it is. */

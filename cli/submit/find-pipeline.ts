@@ -1,8 +1,8 @@
 import { CloudFormationClient, DescribeStacksCommand, type Output } from '@aws-sdk/client-cloudformation';
 import { parseAddress, type Address } from '../../functions/runtime/address.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
+import { listed, quoted } from '../../shared/base/text.js';
 import { clientSettings } from '../../shared/storage/s3-client.js';
-import { listed, quoted } from '../../shared/text.js';
 
 /** `wanted` is a stack's name, followed by a slash and a construct's path where the stack has several pipelines. */
 export async function findPipeline(wanted: string): Promise<Address> {

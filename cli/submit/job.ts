@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Address } from '../../functions/runtime/address.js';
 import { checkReadable, layoutBelow } from '../../functions/runtime/layout.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
 import type { Options } from '../../shared/options/options.js';
 import { checkCombination } from '../../shared/options/settings.js';

@@ -1,8 +1,8 @@
+import { counted, grouped, listed, percent } from '../../shared/base/text.js';
 import type { Options } from '../../shared/options/options.js';
 import { summaryText } from '../../shared/output/summary.js';
 import type { CellRecord, PlaceRecord, Summary, ZoneRecord } from '../../shared/output/summary.js';
 import { columnsChosen, droppedRows } from '../../shared/output/wording.js';
-import { counted, grouped, listed, percent } from '../../shared/text.js';
 import { printable, table } from './table.js';
 import type { Column } from './table.js';
 

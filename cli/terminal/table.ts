@@ -1,4 +1,4 @@
-import { shortened } from '../../shared/text.js';
+import { shortened } from '../../shared/base/text.js';
 
 /** Users' text, without the control characters that would steer a terminal. */
 export function printable(text: string): string {

@@ -1,7 +1,7 @@
 import pMap from 'p-map';
+import { shortened } from '../../shared/base/text.js';
 import { PARALLEL_READS, readRange } from '../../shared/storage/read.js';
 import type { Storage, StoredObject } from '../../shared/storage/storage.js';
-import { shortened } from '../../shared/text.js';
 import type { Failure } from './state.js';
 
 /** Well within the 32,768 characters of an execution's cause. */

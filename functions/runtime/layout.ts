@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../shared/errors.js';
-import { digestOf } from '../../shared/steps/work-files.js';
+import { digestOf } from '../../shared/base/digest.js';
+import { InputError } from '../../shared/base/errors.js';
+import { shortened } from '../../shared/base/text.js';
 import { MAX_KEY_BYTES } from '../../shared/storage/s3-limits.js';
-import { shortened } from '../../shared/text.js';
 
 /** The rest of a key is for the run id and the name of a result. */
 const MAX_UPLOAD_FOLDER_BYTES = 940;

@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/errors.js';
+import { messageOf } from '../../shared/base/errors.js';
 import type { FunctionName } from './state.js';
 
 /** The part of Lambda's context that is used. */

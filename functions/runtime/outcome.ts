@@ -1,5 +1,5 @@
 // summary.json and latest.json. Executions of one run, and runs of one key, may race: all writes are conditional.
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { SUMMARY_FILE, summaryText } from '../../shared/output/summary.js';
 import type { FailedSummary, Summary } from '../../shared/output/summary.js';
 import { readRange } from '../../shared/storage/read.js';

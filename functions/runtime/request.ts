@@ -1,7 +1,8 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
+import { parseJsonObject } from '../../shared/base/json.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
-import { parseJsonObject, parseOptions } from '../../shared/options/parse.js';
 import type { Options } from '../../shared/options/options.js';
+import { parseOptions } from '../../shared/options/parse.js';
 import type { PlanRequest } from '../../shared/steps/run.js';
 import { readRange } from '../../shared/storage/read.js';
 import { changedError, type StoredObject } from '../../shared/storage/storage.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { MAX_KEY_BYTES } from '../../shared/storage/s3-limits.js';
 import type { Storage } from '../../shared/storage/storage.js';
 import { checkReadable, shortHash, type Layout } from './layout.js';

@@ -1,6 +1,6 @@
+import { grouped } from '../../shared/base/text.js';
 import { PATTERN_KINDS } from '../../shared/statistics/patterns.js';
 import type { Pattern, PatternKind } from '../../shared/statistics/patterns.js';
-import { grouped } from '../../shared/text.js';
 import { capitalized } from '../format.js';
 import { SIDES } from '../model/cells.js';
 import type { Cells } from '../model/cells.js';

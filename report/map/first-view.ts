@@ -1,4 +1,4 @@
-import { unionOf } from '../../shared/grid/bounds.js';
+import { unionOf } from '../../shared/space/geometry.js';
 import type { Report } from '../model/report.js';
 import type { Extent } from '../model/shapes.js';
 

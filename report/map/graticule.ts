@@ -1,4 +1,4 @@
-import { roundNumberFrom } from '../../shared/text.js';
+import { roundNumberFrom } from '../../shared/base/text.js';
 import { latitude, longitude } from '../format.js';
 import { project, unproject } from '../model/shapes.js';
 import type { Pen } from './pen.js';

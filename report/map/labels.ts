@@ -1,4 +1,4 @@
-import { shortened } from '../../shared/text.js';
+import { shortened } from '../../shared/base/text.js';
 import type { Extent, Point } from '../model/shapes.js';
 import type { Pen } from './pen.js';
 

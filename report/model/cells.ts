@@ -1,8 +1,8 @@
-import type { Position } from '../../shared/grid/grid.js';
-import { ringArea } from '../../shared/grid/sphere.js';
-import { squareCentre, squareOutline } from '../../shared/grid/square.js';
 import { OUTSIDE_AREA } from '../../shared/output/report/data.js';
 import type { CellData, Hexagons, PlaceData, Squares } from '../../shared/output/report/data.js';
+import type { Position } from '../../shared/space/geometry.js';
+import { ringArea } from '../../shared/space/sphere.js';
+import { squareCentre, squareOutline } from '../../shared/space/square.js';
 import type { Pattern } from '../../shared/statistics/patterns.js';
 import { Clock } from './clock.js';
 import { Shape } from './shapes.js';

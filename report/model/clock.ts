@@ -1,6 +1,6 @@
-import { DAY, isoTime } from '../../shared/input/values/calendar.js';
 import type { TimeData } from '../../shared/output/report/data.js';
 import { startOfStep } from '../../shared/time/axis.js';
+import { DAY, isoTime } from '../../shared/time/calendar.js';
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];

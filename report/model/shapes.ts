@@ -1,4 +1,4 @@
-import { boundsOf, unionOf } from '../../shared/grid/bounds.js';
+import { boundsOf, unionOf } from '../../shared/space/geometry.js';
 
 /** Web Mercator on a square of side 1, with y running south. */
 export type Point = [x: number, y: number];

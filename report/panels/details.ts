@@ -1,4 +1,4 @@
-import { counted, grouped } from '../../shared/text.js';
+import { counted, grouped } from '../../shared/base/text.js';
 import { button, byId, facts, fill, h, having, styled } from '../dom.js';
 import type { Child } from '../dom.js';
 import { amount, percentage, pValue, score } from '../format.js';

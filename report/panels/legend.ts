@@ -1,4 +1,4 @@
-import { grouped } from '../../shared/text.js';
+import { grouped } from '../../shared/base/text.js';
 import { byId, fill, h, having, styled } from '../dom.js';
 import type { Layer, Legend, LegendEntry } from '../layers/layer.js';
 import type { Report } from '../model/report.js';

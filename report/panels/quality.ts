@@ -1,5 +1,5 @@
+import { counted, grouped } from '../../shared/base/text.js';
 import type { CellData } from '../../shared/output/report/data.js';
-import { counted, grouped } from '../../shared/text.js';
 import { facts, h, having } from '../dom.js';
 import type { Child } from '../dom.js';
 import { amount } from '../format.js';

@@ -1,5 +1,5 @@
+import { counted, grouped } from '../../shared/base/text.js';
 import type { PlaceData } from '../../shared/output/report/data.js';
-import { counted, grouped } from '../../shared/text.js';
 import { byId, fill, h, having } from '../dom.js';
 import type { Child } from '../dom.js';
 import { area, percentage } from '../format.js';

@@ -1,4 +1,4 @@
-import { grouped } from '../../shared/text.js';
+import { grouped } from '../../shared/base/text.js';
 import { button, h, having, styled } from '../dom.js';
 import type { Child } from '../dom.js';
 import { capitalized, percentage, score } from '../format.js';

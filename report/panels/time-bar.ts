@@ -1,4 +1,4 @@
-import { counted } from '../../shared/text.js';
+import { counted } from '../../shared/base/text.js';
 import { button, byId, fill, h, having } from '../dom.js';
 import { amount } from '../format.js';
 import type { Cells } from '../model/cells.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../../shared/errors.js';
+import { messageOf } from '../../shared/base/errors.js';
 import { PROJECT_FOLDER, runCommand, tryCommand } from './commands.js';
 
 export const EXECUTOR_FOLDER = join(PROJECT_FOLDER, 'scripts/localstack/executor');

@@ -1,5 +1,5 @@
 // Checks the project's Python with ruff and mypy, in LocalStack's environment so that mypy sees its types.
-import { messageOf } from '../../shared/errors.js';
+import { messageOf } from '../../shared/base/errors.js';
 import { PROJECT_FOLDER, runCommand } from './commands.js';
 import { EXECUTOR_FOLDER, installLocalStack, installPackages } from './install.js';
 

@@ -1,6 +1,6 @@
 // `npm run localstack`: starts LocalStack, deploys the stack to it and waits for Ctrl-C.
 import { once } from 'node:events';
-import { messageOf } from '../../shared/errors.js';
+import { messageOf } from '../../shared/base/errors.js';
 import { deploy } from './deploy.js';
 import { LOG_FILE, openLocalStack } from './server.js';
 

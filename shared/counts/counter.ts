@@ -1,20 +1,20 @@
-import type { Grid } from '../grid/grid.js';
-import { SquareGrid } from '../grid/square-grid.js';
+import { UNREADABLE } from '../base/decimal.js';
+import { MAX_BATCH_ROWS } from '../base/kernel-constants.js';
+import { MAX_WEIGHT } from '../base/limits.js';
 import { KEPT, NOT_A_ROW } from '../input/batch.js';
 import type { EventBatch } from '../input/batch.js';
-import { EARLIEST_TIME, LATEST_TIME } from '../input/values/calendar.js';
-import { UNREADABLE } from '../input/values/decimal.js';
-import { MAX_BATCH_ROWS } from '../kernel-constants.js';
-import { MAX_WEIGHT } from '../limits.js';
 import type { Binning } from '../options/settings.js';
+import type { Grid } from '../space/grid.js';
+import { SquareGrid } from '../space/square-grid.js';
 import { tickAt, ticksOf } from '../time/axis.js';
 import type { Ticks } from '../time/axis.js';
-import type { ZoneCounter } from '../zones/zone-counter.js';
+import { EARLIEST_TIME, LATEST_TIME } from '../time/calendar.js';
 import { CountsSum } from './counts.js';
 import type { Counts } from './counts.js';
 import { FastLane } from './kernel/fast-lane.js';
 import { MOST_BAD_ROWS, noRows } from './row-tally.js';
 import type { RowTally } from './row-tally.js';
+import type { ZoneCounter } from './zone-counter.js';
 
 export interface BadRow {
   line: number;

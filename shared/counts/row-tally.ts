@@ -1,4 +1,4 @@
-import { EARLIEST_TIME, LATEST_TIME } from '../input/values/calendar.js';
+import { EARLIEST_TIME, LATEST_TIME } from '../time/calendar.js';
 
 export const MOST_BAD_ROWS = 10;
 

@@ -1,7 +1,5 @@
+import type { RowsByStep } from '../time/strays.js';
 import type { Cells } from './cell-table.js';
-
-/** By the axis's steps. A step without rows has no entry. */
-export type RowsByStep = Map<number, number>;
 
 export function rowsByStep({ keys, rows }: Cells): RowsByStep {
   const sums: RowsByStep = new Map();

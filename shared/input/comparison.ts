@@ -1,9 +1,9 @@
-import type { WhereColumn } from './columns/columns.js';
+import { isNull, readAmount, readDecimal } from '../base/decimal.js';
+import { dateOf, midnight, startOfDay } from '../time/calendar.js';
+import { readClockColumn } from '../time/written-time.js';
+import type { WrittenTime } from '../time/written-time.js';
 import { isClock } from './columns/clock-columns.js';
-import { dateOf, midnight, startOfDay } from './values/calendar.js';
-import { isNull, readAmount, readDecimal } from './values/decimal.js';
-import { readClockColumn } from './values/time.js';
-import type { WrittenTime } from './values/time.js';
+import type { WhereColumn } from './columns/columns.js';
 
 /** Negative, zero or positive as a field is below, at or above a value; NaN if they do not compare. */
 export type Comparison = (text: string) => number;

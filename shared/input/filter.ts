@@ -1,10 +1,10 @@
+import { shortened } from '../base/text.js';
 import type { Operator } from '../options/values.js';
-import { shortened } from '../text.js';
+import { readTime } from '../time/written-time.js';
+import type { DateOrder, OrderEvidence, WrittenTime } from '../time/written-time.js';
 import type { WhereColumn } from './columns/columns.js';
 import { comparisonWith } from './comparison.js';
 import { MOST_SEEN_VALUES } from './format.js';
-import { readTime } from './values/time.js';
-import type { DateOrder, OrderEvidence, WrittenTime } from './values/time.js';
 
 const HOLDS: Record<Operator, (order: number) => boolean> = {
   '=': (order) => order === 0,

@@ -1,9 +1,9 @@
 import type { Options } from '../options/options.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
+import type { DateOrder, OrderEvidence } from '../time/written-time.js';
 import type { BatchConsumer } from './batch.js';
 import type { Columns } from './columns/columns.js';
 import type { SampleTable } from './columns/sample.js';
-import type { DateOrder, OrderEvidence } from './values/time.js';
 
 /** How a format's `read` is to find its way in one table. Plain JSON, and small, since every task carries it. */
 export interface Source<Reading = unknown> {

@@ -1,11 +1,11 @@
 import pMap from 'p-map';
-import { InputError } from '../errors.js';
-import { median } from '../median.js';
-import { PRESETS } from '../options/presets.js';
+import { InputError } from '../base/errors.js';
+import { median } from '../base/median.js';
+import { listed } from '../base/text.js';
 import type { Options } from '../options/options.js';
+import { PRESETS } from '../options/presets.js';
 import { PARALLEL_READS, readRange } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
-import { listed } from '../text.js';
 import { chooseColumns } from './columns/columns.js';
 import type { ColumnChoice } from './columns/columns.js';
 import { Sample } from './columns/sample.js';

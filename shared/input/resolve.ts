@@ -1,9 +1,9 @@
 import pMap from 'p-map';
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
+import { listed } from '../base/text.js';
 import type { Options } from '../options/options.js';
 import { PARALLEL_READS } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
-import { listed } from '../text.js';
 
 const DATA_NAME = /^[^.]*$|\.(?:csv|tsv|tab|psv|txt|dat|gz|zip|parquet|geoparquet|pq|\d+)$/i;
 const PROSE_NAME = /^(?:read_?me|licen[cs]e|notice|changelog|copying|citations?|rights|codebook)\b/i;

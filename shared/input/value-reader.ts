@@ -1,12 +1,12 @@
+import { readAmount, readDecimal, UNREADABLE } from '../base/decimal.js';
+import { DAY, EARLIEST_TIME, LATEST_TIME, startOfDay } from '../time/calendar.js';
+import { TimeZone } from '../time/timezone.js';
+import { noEvidence, readClockColumn, readTime } from '../time/written-time.js';
 import type { Columns, TimeColumns } from './columns/columns.js';
 import { eitherMark } from './columns/degrees.js';
 import { ColumnFilter } from './filter.js';
 import type { Chunk, ChunkReport } from './format.js';
-import { DAY, EARLIEST_TIME, LATEST_TIME, startOfDay } from './values/calendar.js';
-import { readAmount, readDecimal, UNREADABLE } from './values/decimal.js';
-import { readPoint } from './values/point.js';
-import { noEvidence, readClockColumn, readTime } from './values/time.js';
-import { TimeZone } from './values/timezone.js';
+import { readPoint } from './point.js';
 
 export interface ValueArrays {
   lon: Float64Array;

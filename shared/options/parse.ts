@@ -1,23 +1,8 @@
-import { InputError, messageOf } from '../errors.js';
-import { decodeFile } from '../input/values/encoding.js';
-import { shortened, suggestion } from '../text.js';
-import { OPTIONS } from './schema.js';
+import { InputError, messageOf } from '../base/errors.js';
+import { isRecord } from '../base/json.js';
+import { shortened, suggestion } from '../base/text.js';
 import type { Options } from './options.js';
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function parseJsonObject(bytes: Uint8Array, origin: string): Record<string, unknown> {
-  let value: unknown;
-  try {
-    value = JSON.parse(decodeFile(bytes));
-  } catch (error) {
-    throw new InputError(`${origin} is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}.`);
-  }
-  if (!isRecord(value)) throw new InputError(`${origin} must hold a JSON object: { … }.`);
-  return value;
-}
+import { OPTIONS } from './schema.js';
 
 /** Throws unless `value` suits the option. `label` is the option as the user wrote it. */
 export function checkOption(name: keyof Options, value: unknown, label: string): void {

@@ -1,8 +1,16 @@
-import type { ColumnWishes } from '../input/columns/columns.js';
+import type { Box } from '../space/geometry.js';
 import type { Options } from './options.js';
-import type { Box } from './values.js';
 
 export type PresetName = NonNullable<Options['preset']>;
+
+/** Which end of a trip to analyse. */
+export type Side = 'start' | 'end';
+
+/** What a preset asks of the columns, where the options are silent. */
+export interface ColumnWishes {
+  side: Side;
+  weight?: RegExp;
+}
 
 export interface Preset {
   columns: ColumnWishes;

@@ -1,4 +1,4 @@
-import { TimeZone } from '../input/values/timezone.js';
+import { TimeZone } from '../time/timezone.js';
 import type { Options } from './options.js';
 import { parseBox, parseBytes, parseCell, parseCondition, parseMoment, parseStep } from './values.js';
 

@@ -1,20 +1,19 @@
-import { InputError } from '../errors.js';
-import type { GridSpec } from '../grid/grid.js';
-import { DAY, dateOf, FIRST_MONDAY, isoDate, midnight, WEEK } from '../input/values/calendar.js';
+import { InputError } from '../base/errors.js';
+import { METRES_PER_DEGREE } from '../space/geometry.js';
+import type { Box } from '../space/geometry.js';
+import type { GridSpec } from '../space/grid.js';
 import type { AxisSpec } from '../time/axis.js';
+import { DAY, dateOf, FIRST_MONDAY, isoDate, midnight, WEEK } from '../time/calendar.js';
+import type { Period } from '../time/timeline.js';
+import type { Options } from './options.js';
 import { PRESETS } from './presets.js';
 import type { PresetName } from './presets.js';
-import type { Options } from './options.js';
-import { METRES_PER_DEGREE, parseBox, parseCell, parseMoment, parseStep } from './values.js';
-import type { Box } from './values.js';
+import { parseBox, parseCell, parseMoment, parseStep } from './values.js';
 
 /** What counting depends on. Plain JSON, since every task carries it. */
-export interface Binning {
+export interface Binning extends Period {
   /** Absent where only zones are counted. */
   grid?: GridSpec;
-  axis: AxisSpec;
-  from?: number;
-  to?: number;
   weighted: boolean;
 }
 
@@ -27,7 +26,6 @@ export type ResolvedOptions = Options & Required<Pick<Options, Defaulted>>;
 export interface Settings {
   options: ResolvedOptions;
   binning: Binning;
-  dropsStrayDates: boolean;
 }
 
 /** What the inputs' first rows say, where an option leaves something to the data. */
@@ -80,8 +78,14 @@ export async function resolveSettings(
   const grid = zonesOnly ? undefined : await gridOf(cell, box, facts);
   return {
     options,
-    binning: { grid, axis: axisOf(options, from, facts.hasTime), from, to, weighted: facts.hasWeight },
-    dropsStrayDates: preset === 'none' && !given.cycle && !given.from && !given.to,
+    binning: {
+      grid,
+      axis: axisOf(options, from, facts.hasTime),
+      from,
+      to,
+      weighted: facts.hasWeight,
+      dropsStrayDates: preset === 'none' && !given.cycle && !given.from && !given.to,
+    },
   };
 }
 

@@ -1,12 +1,13 @@
-import { DAY, HOUR, WEEK } from '../input/values/calendar.js';
-import { readDecimal } from '../input/values/decimal.js';
-import { readTime } from '../input/values/time.js';
+import { readDecimal } from '../base/decimal.js';
+import { METRES_PER_DEGREE } from '../space/geometry.js';
+import type { Box } from '../space/geometry.js';
+import { DAY, HOUR, WEEK } from '../time/calendar.js';
+import { readTime } from '../time/written-time.js';
 
 /** The options that have a syntax of their own. Each parser gives undefined for what it cannot read. */
 
 export type CellSize = { unit: 'degrees' | 'metres'; size: number } | { unit: 'h3'; resolution: number };
 export type StepLength = { seconds: number; weekly: boolean } | { months: number };
-export type Box = [west: number, south: number, east: number, north: number];
 export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
 export interface Condition {
@@ -15,7 +16,6 @@ export interface Condition {
   value: string;
 }
 
-export const METRES_PER_DEGREE = 111_320;
 /** Keeps a cell's index within 32 bits. */
 const SMALLEST_CELL_DEGREES = 1e-6;
 

@@ -1,6 +1,6 @@
+import { grouped } from '../base/text.js';
 import type { Cube } from '../statistics/cube.js';
 import { allCellsRanked, MOST_SIGNIFICANT_CELLS, TOP_CELLS } from '../statistics/survey.js';
-import { grouped } from '../text.js';
 import { csvFile } from './csv.js';
 import { cellRecord, emergingRecord, placeRecords } from './records.js';
 import type { Output } from './results.js';

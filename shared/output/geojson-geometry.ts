@@ -1,6 +1,5 @@
-import { withinLongitudes } from '../grid/antimeridian.js';
-import type { Position } from '../grid/grid.js';
-import type { Polygon } from '../zones/zone.js';
+import { withinLongitudes } from '../space/antimeridian.js';
+import type { Position, Polygon } from '../space/geometry.js';
 import { COORDINATE_DECIMALS } from './records.js';
 
 /** Geometries as RFC 7946 asks: rings closed, outer ones anticlockwise, holes clockwise, none across ±180°. */

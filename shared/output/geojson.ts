@@ -1,8 +1,8 @@
-import { greatest } from '../greatest.js';
+import { greatest } from '../base/greatest.js';
+import { grouped } from '../base/text.js';
 import type { Cube } from '../statistics/cube.js';
 import { keyOf } from '../statistics/ranking.js';
 import { allCellsRanked } from '../statistics/survey.js';
-import { grouped } from '../text.js';
 import { inPieces } from './csv.js';
 import { cellGeometry, geometryOf } from './geojson-geometry.js';
 import { cellRecord, emergingRecord, zoneRecord } from './records.js';

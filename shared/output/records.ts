@@ -1,10 +1,10 @@
 import type { Cube } from '../statistics/cube.js';
 import type { EmergingLocation } from '../statistics/emerging.js';
+import type { HotZones, ZoneCount } from '../statistics/hot-zones.js';
 import type { Pattern } from '../statistics/patterns.js';
 import type { Place } from '../statistics/places.js';
 import type { ScoredCell } from '../statistics/ranking.js';
 import { twoSidedP } from '../statistics/tails.js';
-import type { HotZones, ZoneCount } from '../zones/hot-zones.js';
 import type { CellRecord, PlaceRecord, ZoneRecord } from './summary.js';
 
 /** The rows of the results, rounded once for every file that shows them. */

@@ -1,7 +1,7 @@
 import type { Settings } from '../options/settings.js';
 import type { HotCells } from '../statistics/hot-cells.js';
+import type { HotZones } from '../statistics/hot-zones.js';
 import type { Content } from '../storage/storage.js';
-import type { HotZones } from '../zones/hot-zones.js';
 import type { Summary } from './summary.js';
 
 /** All that a run found. */

@@ -1,4 +1,4 @@
-import { grouped } from '../text.js';
+import { grouped } from '../base/text.js';
 import type { DropReason, InputSummary, Summary } from './summary.js';
 
 /** Parts of the summary in words, for messages, the terminal and the report alike. */

@@ -1,6 +1,6 @@
-import { DAY, WEEK } from '../input/values/calendar.js';
+import { counted, listed, percent } from '../base/text.js';
 import type { Settings } from '../options/settings.js';
-import { counted, listed, percent } from '../text.js';
+import { DAY, WEEK } from '../time/calendar.js';
 import type { Timeline } from '../time/timeline.js';
 import type { HotCells } from './hot-cells.js';
 

@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
-import type { Grid } from '../grid/grid.js';
-import { MAX_CELLS, MAX_LOCATIONS, MAX_NONEMPTY_CELLS, MAX_STEPS } from '../limits.js';
+import { InputError } from '../base/errors.js';
+import { MAX_CELLS, MAX_LOCATIONS, MAX_NONEMPTY_CELLS, MAX_STEPS } from '../base/limits.js';
+import { counted, grouped } from '../base/text.js';
 import type { Settings } from '../options/settings.js';
+import type { Grid } from '../space/grid.js';
 import { stepAt } from '../time/axis.js';
-import { counted, grouped } from '../text.js';
 
 /** Additions in one pass over the cube: about half a minute's worth. */
 const MAX_NEIGHBOURHOOD_WORK = 2e10;

@@ -1,9 +1,9 @@
 import { summedWeights } from '../counts/cell-table.js';
 import type { Counts } from '../counts/counts.js';
-import type { Grid } from '../grid/grid.js';
-import { Locations } from '../grid/locations.js';
-import type { Box } from '../options/values.js';
 import type { Settings } from '../options/settings.js';
+import type { Box } from '../space/geometry.js';
+import type { Grid } from '../space/grid.js';
+import { Locations } from '../space/locations.js';
 import type { Timeline } from '../time/timeline.js';
 import { checkNeighbourhoodWork, checkSize } from './cube-size.js';
 import { CubeKernel } from './kernel/cube-kernel.js';

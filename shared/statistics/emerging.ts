@@ -1,4 +1,4 @@
-import { median } from '../median.js';
+import { median } from '../base/median.js';
 import type { ResolvedOptions } from '../options/settings.js';
 import type { Cube } from './cube.js';
 import { GiStar } from './gi-star.js';

@@ -1,5 +1,5 @@
-import type { Grid } from '../grid/grid.js';
-import type { Locations } from '../grid/locations.js';
+import type { Grid } from '../space/grid.js';
+import type { Locations } from '../space/locations.js';
 
 const MOST_REMEMBERED = 32_000_000;
 

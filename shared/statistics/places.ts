@@ -1,4 +1,4 @@
-import type { Position } from '../grid/grid.js';
+import type { Position } from '../space/geometry.js';
 import type { Cube } from './cube.js';
 import { CONFIDENT_BIN } from './significance.js';
 import type { Significance } from './significance.js';

@@ -1,4 +1,4 @@
-import { greatest } from '../greatest.js';
+import { greatest } from '../base/greatest.js';
 import type { Series } from './gi-star.js';
 
 /** Values are in the cube's units. */

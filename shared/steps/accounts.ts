@@ -1,10 +1,10 @@
 import type { RowTally } from '../counts/row-tally.js';
 import { added } from '../counts/rows-by-step.js';
-import type { RowsByStep } from '../counts/rows-by-step.js';
 import type { Settings } from '../options/settings.js';
 import type { Summary } from '../output/summary.js';
 import { droppedRows } from '../output/wording.js';
 import { spanWithoutStrays } from '../time/strays.js';
+import type { RowsByStep } from '../time/strays.js';
 import type { Timeline } from '../time/timeline.js';
 
 /**
@@ -18,7 +18,7 @@ export function accountForRows(
   timeline?: Timeline,
 ): { rows: Summary['rows']; strays: number } {
   const { axis } = settings.binning;
-  const hasRule = settings.dropsStrayDates && timeline !== undefined && 'origin' in axis;
+  const hasRule = settings.binning.dropsStrayDates && timeline !== undefined && 'origin' in axis;
   const [first, last] = hasRule
     ? [timeline.first, timeline.first + timeline.length - 1]
     : [-Infinity, Infinity];

@@ -1,12 +1,12 @@
+import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
 import { Counter } from '../counts/counter.js';
 import { encodePartial } from '../counts/partial.js';
-import { loadGrid } from '../grid/grids.js';
+import { ZoneCounter } from '../counts/zone-counter.js';
 import { loadFormat } from '../input/formats.js';
 import { probe } from '../input/text/probe.js';
-import { MAX_NONEMPTY_CELLS } from '../limits.js';
+import { loadGrid } from '../space/grids.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
-import { loadZones } from '../zones/pinned-zones.js';
-import { ZoneCounter } from '../zones/zone-counter.js';
+import { loadZones } from './pinned-zones.js';
 import type { Run } from './run.js';
 import type { CountHeader, CountTask } from './tasks.js';
 import { partialsFolder } from './work-files.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
+import { grouped } from '../base/text.js';
 import type { Inspected } from '../input/inspect.js';
 import type { Options } from '../options/options.js';
 import { parseBytes } from '../options/values.js';
-import { grouped } from '../text.js';
 import type { Capacity } from './run.js';
 
 /** Where the chunks of each table end. */

@@ -1,7 +1,7 @@
-import { InputError } from '../errors.js';
-import { noEvidence } from '../input/values/time.js';
-import type { DateOrder, OrderEvidence } from '../input/values/time.js';
-import { counted } from '../text.js';
+import { InputError } from '../base/errors.js';
+import { counted } from '../base/text.js';
+import { noEvidence } from '../time/written-time.js';
+import type { DateOrder, OrderEvidence } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
 import type { Plan } from './stored-plan.js';
 

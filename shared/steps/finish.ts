@@ -1,29 +1,29 @@
+import { InputError } from '../base/errors.js';
+import { counted } from '../base/text.js';
 import type { Counts } from '../counts/counts.js';
 import type { RowTally } from '../counts/row-tally.js';
 import { added, rowsByStep } from '../counts/rows-by-step.js';
-import { InputError } from '../errors.js';
-import { loadGrid } from '../grid/grids.js';
 import { OUTPUTS } from '../output/outputs.js';
 import type { Results } from '../output/results.js';
-import { summarize } from '../output/summarize.js';
-import type { Findings } from '../output/summarize.js';
 import { SUMMARY_FILE } from '../output/summary.js';
 import type { Summary } from '../output/summary.js';
+import { loadGrid } from '../space/grids.js';
 import { adviceOn } from '../statistics/advice.js';
 import { buildCube } from '../statistics/cube.js';
 import type { Cube } from '../statistics/cube.js';
 import { findHotCells } from '../statistics/hot-cells.js';
+import { rankZones } from '../statistics/hot-zones.js';
 import { readWorkJson } from '../storage/read.js';
-import { counted } from '../text.js';
 import { timelineOf } from '../time/timeline.js';
-import { rankZones } from '../zones/hot-zones.js';
-import { loadZones } from '../zones/pinned-zones.js';
 import { accountForRows, whyNoCells } from './accounts.js';
 import type { Ledger } from './ledger.js';
 import { addPartials } from './merge.js';
+import { loadZones } from './pinned-zones.js';
 import type { Progress, Run } from './run.js';
 import { readPlan } from './stored-plan.js';
 import type { Plan } from './stored-plan.js';
+import { summarize } from './summarize.js';
+import type { Findings } from './summarize.js';
 
 /** A cube within these is scored and written before anyone would want to cut it short. */
 const BRIEF = { additions: 2_000_000, cells: 250_000 };
@@ -82,7 +82,8 @@ async function analyse(
   const warnings: string[] = [];
   const byStep = { counted: rowsByStep(counts.counted), outside: rowsByStep(counts.outside) };
   const seen = added(byStep.counted, rowsByStep(counts.filtered));
-  const timeline = seen.size > 0 ? timelineOf(settings, { ...tally, rowsByStep: seen }, warnings) : undefined;
+  const timeline =
+    seen.size > 0 ? timelineOf(settings.binning, { ...tally, rowsByStep: seen }, warnings) : undefined;
   const { rows, strays } = accountForRows(tally, { ...byStep, seen }, settings, timeline);
   const zones =
     zonesKey === undefined

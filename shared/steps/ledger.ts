@@ -1,10 +1,10 @@
+import { InputError } from '../base/errors.js';
+import { counted, grouped, listed, quoted } from '../base/text.js';
 import { addRows, MOST_BAD_ROWS, noRows } from '../counts/row-tally.js';
 import type { RowTally } from '../counts/row-tally.js';
-import { InputError } from '../errors.js';
 import { MOST_LONG_ROWS, MOST_SEEN_VALUES } from '../input/format.js';
-import type { DateOrder } from '../input/values/time.js';
 import type { Summary } from '../output/summary.js';
-import { counted, grouped, listed, quoted } from '../text.js';
+import type { DateOrder } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
 import type { Plan } from './stored-plan.js';
 

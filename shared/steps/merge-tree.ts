@@ -1,8 +1,8 @@
+import { digestOf } from '../base/digest.js';
 import type { Ledger } from './ledger.js';
 import type { MergeTask } from './merge.js';
 import type { PartialHeaders } from './partial-store.js';
 import type { Plan } from './stored-plan.js';
-import { digestOf } from './work-files.js';
 
 export const MERGED_PREFIX = 'merged-';
 

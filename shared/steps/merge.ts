@@ -1,9 +1,9 @@
 import { pMapIterable } from 'p-map';
+import { InputError } from '../base/errors.js';
+import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
 import { CountsSum } from '../counts/counts.js';
 import type { Counts } from '../counts/counts.js';
 import { decodePartial, encodePartial } from '../counts/partial.js';
-import { InputError } from '../errors.js';
-import { MAX_NONEMPTY_CELLS } from '../limits.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
 import { readWorkFile } from '../storage/read.js';
 import type { Run } from './run.js';

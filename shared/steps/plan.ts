@@ -1,19 +1,20 @@
-import { loadGrid } from '../grid/grids.js';
+import { digestOf } from '../base/digest.js';
 import { firstMedians, inspectInputs } from '../input/inspect.js';
 import type { Inspected } from '../input/inspect.js';
-import { DAY } from '../input/values/calendar.js';
+import { readZones } from '../input/zones/read-zones.js';
 import { checkCombination, resolveSettings } from '../options/settings.js';
 import type { Settings } from '../options/settings.js';
+import { loadGrid } from '../space/grids.js';
 import { checkPlannedSize } from '../statistics/cube-size.js';
 import type { Storage } from '../storage/storage.js';
-import { pinZones } from '../zones/pinned-zones.js';
-import { readZones } from '../zones/read-zones.js';
+import { DAY } from '../time/calendar.js';
 import { cutIntoChunks } from './cut.js';
+import { pinZones } from './pinned-zones.js';
 import type { Capacity, PlanRequest, Progress, Run } from './run.js';
 import { planKey, readPlan, WORK_FORMAT } from './stored-plan.js';
 import type { Plan, StoredPlan, Table } from './stored-plan.js';
 import { countTask } from './tasks.js';
-import { digestOf, handOut } from './work-files.js';
+import { handOut } from './work-files.js';
 
 /** The first round of a run that already has a plan. */
 export async function resume(run: Run): Promise<Progress | undefined> {

@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import type { Probe } from '../input/text/probe.js';
-import type { DateOrder } from '../input/values/time.js';
+import type { DateOrder } from '../time/written-time.js';
 import type { PartialHeaders } from './partial-store.js';
 import type { Plan, Table } from './stored-plan.js';
 import { countTask, probeTask } from './tasks.js';

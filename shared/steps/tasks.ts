@@ -1,8 +1,8 @@
 import type { BadRow } from '../counts/counter.js';
 import type { RowTally } from '../counts/row-tally.js';
 import type { Chunk, ChunkReport, Source } from '../input/format.js';
-import type { DateOrder } from '../input/values/time.js';
 import type { Binning } from '../options/settings.js';
+import type { DateOrder } from '../time/written-time.js';
 import type { Plan, Table } from './stored-plan.js';
 
 /** A work item carries all that it needs. Its name, which is also its partial's, holds all that it depends on. */

@@ -1,5 +1,5 @@
+import { counted } from '../base/text.js';
 import { readWorkJson } from '../storage/read.js';
-import { counted } from '../text.js';
 import { evidenceOf, settleDateOrders } from './date-orders.js';
 import { drawUpLedger } from './ledger.js';
 import type { Ledger } from './ledger.js';

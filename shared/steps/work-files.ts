@@ -1,9 +1,5 @@
-import { createHash } from 'node:crypto';
+import { digestOf } from '../base/digest.js';
 import type { Progress, Run } from './run.js';
-
-export function digestOf(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 20);
-}
 
 /** Named by what it holds, so that two executions of one run never overwrite each other's with something else. */
 export async function writeByContent(

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { codeOf, InputError } from '../errors.js';
+import { codeOf, InputError } from '../base/errors.js';
 import { changedError, piecesOf } from './storage.js';
 import type { ByteReader, Content, Storage, StoredObject } from './storage.js';
 

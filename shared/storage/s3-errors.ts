@@ -1,4 +1,4 @@
-import { codeOf, InputError } from '../errors.js';
+import { codeOf, InputError } from '../base/errors.js';
 
 const SIGN_IN = 'Set AWS_PROFILE, or sign in to AWS again.';
 const BAD_CREDENTIALS =

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 
 /** A file or object as it was at one moment. Reads are pinned to that moment. */
 export interface StoredObject {

@@ -1,4 +1,4 @@
-import { DAY, dateOf, daysInMonth, FIRST_MONDAY, midnight, startOfDay } from '../input/values/calendar.js';
+import { DAY, dateOf, daysInMonth, FIRST_MONDAY, midnight, startOfDay } from './calendar.js';
 
 /** Steps that follow each other on the calendar. Step 0 starts at `origin`. */
 export type CalendarSpec =

@@ -1,7 +1,9 @@
-import type { RowsByStep } from '../counts/rows-by-step.js';
-import { DAY } from '../input/values/calendar.js';
 import { startOfStep } from './axis.js';
 import type { CalendarSpec } from './axis.js';
+import { DAY } from './calendar.js';
+
+/** By the axis's steps. A step without rows has no entry. */
+export type RowsByStep = Map<number, number>;
 
 const STRAY_SHARE = 0.01;
 const LEAST_GAP = 30 * DAY;

@@ -1,9 +1,16 @@
-import type { RowsByStep } from '../counts/rows-by-step.js';
-import { DAY, dateOf, daysInMonth, isoDate, isoTime, midnight } from '../input/values/calendar.js';
-import type { Settings } from '../options/settings.js';
 import { startOfStep, stepAt, unfolded } from './axis.js';
-import type { CalendarSpec, CycleSpec } from './axis.js';
+import type { AxisSpec, CalendarSpec, CycleSpec } from './axis.js';
+import { DAY, dateOf, daysInMonth, isoDate, isoTime, midnight } from './calendar.js';
 import { spanWithoutStrays } from './strays.js';
+import type { RowsByStep } from './strays.js';
+
+/** How time is divided, and which part of it is wanted. `to` is exclusive. */
+export interface Period {
+  axis: AxisSpec;
+  from?: number;
+  to?: number;
+  dropsStrayDates: boolean;
+}
 
 /** The steps of the cube. Here they count from 0; results add 1. */
 export interface Timeline {
@@ -27,8 +34,8 @@ export interface SeenTimes {
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
-export function timelineOf(settings: Settings, seen: SeenTimes, warnings: string[]): Timeline {
-  const timeline = ofKind(settings, seen, warnings);
+export function timelineOf(period: Period, seen: SeenTimes, warnings: string[]): Timeline {
+  const timeline = ofKind(period, seen, warnings);
   // Results ask for the same few starts in every row, and dates are slow to write.
   const starts = new Map<number, string>();
   const start = (step: number): string => {
@@ -38,17 +45,17 @@ export function timelineOf(settings: Settings, seen: SeenTimes, warnings: string
   return { ...timeline, start };
 }
 
-function ofKind(settings: Settings, seen: SeenTimes, warnings: string[]): Timeline {
-  const { axis } = settings.binning;
+function ofKind(period: Period, seen: SeenTimes, warnings: string[]): Timeline {
+  const { axis } = period;
   switch (axis.kind) {
     case 'none':
       return { first: 0, length: 1, start: () => '', label: () => '' };
     case 'dayOfMonth':
       return daysOfMonth(seen, warnings);
     case 'cycle':
-      return slotsOfCycle(axis, settings, seen);
+      return slotsOfCycle(axis, period, seen);
     default:
-      return calendarSteps(axis, settings, seen);
+      return calendarSteps(axis, period, seen);
   }
 }
 
@@ -67,15 +74,15 @@ function daysOfMonth({ earliest, latest }: SeenTimes, warnings: string[]): Timel
 }
 
 /** `--to` closes a span that `--from` opens; alone it only drops rows. */
-function spanOf(spec: CalendarSpec, { binning: { from, to } }: Settings, seen: SeenTimes): [number, number] {
+function spanOf(spec: CalendarSpec, { from, to }: Period, seen: SeenTimes): [number, number] {
   const end = from !== undefined && to !== undefined ? to - 1 : seen.latest;
   return [stepAt(spec, from ?? seen.earliest), stepAt(spec, end)];
 }
 
-function calendarSteps(spec: CalendarSpec, settings: Settings, seen: SeenTimes): Timeline {
-  const [first, last] = settings.dropsStrayDates
+function calendarSteps(spec: CalendarSpec, period: Period, seen: SeenTimes): Timeline {
+  const [first, last] = period.dropsStrayDates
     ? spanWithoutStrays(spec, seen.rowsByStep)
-    : spanOf(spec, settings, seen);
+    : spanOf(spec, period, seen);
   const isDaily = spec.origin % DAY === 0 && (spec.kind === 'months' || spec.seconds % DAY === 0);
   const start = (step: number): string => (isDaily ? isoDate : isoTime)(startOfStep(spec, first + step));
   return {
@@ -86,15 +93,15 @@ function calendarSteps(spec: CalendarSpec, settings: Settings, seen: SeenTimes):
   };
 }
 
-function slotsOfCycle(spec: CycleSpec, settings: Settings, seen: SeenTimes): Timeline {
+function slotsOfCycle(spec: CycleSpec, period: Period, seen: SeenTimes): Timeline {
   const length = spec.period / spec.seconds;
-  const [first, last] = spanOf(unfolded(spec), settings, seen);
+  const [first, last] = spanOf(unfolded(spec), period, seen);
   const occurrences = Array.from(
     { length },
     (_, slot) => Math.floor((last - slot) / length) - Math.floor((first - 1 - slot) / length),
   );
   // `--from` and `--to` may cut a step short.
-  const { from, to } = settings.binning;
+  const { from, to } = period;
   const slotOf = (step: number): number => ((step % length) + length) % length;
   if (from !== undefined)
     occurrences[slotOf(first)] -= (from - startOfStep(unfolded(spec), first)) / spec.seconds;

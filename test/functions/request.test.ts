@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Deployment } from '../../functions/runtime/deployment.js';
 import { layoutBelow } from '../../functions/runtime/layout.js';
 import { requestFor } from '../../functions/runtime/request.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { MemoryStorage } from '../support/memory-storage.js';
 
 /** A pipeline below ours/ whose last file has just been uploaded. Also gives every key that was asked about. */

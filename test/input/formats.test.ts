@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../shared/errors.js';
 import { seeded } from '../../bench/synthetic.js';
+import { InputError } from '../../shared/base/errors.js';
 import { analyse, refusal } from '../support/engine.js';
 import { DAY_MS, plainCsv, range, scattered } from '../support/events.js';
 import { zip } from './zip.js';

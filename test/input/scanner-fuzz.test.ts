@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { NOT_A_ROW } from '../../shared/input/batch.js';
 import type { Columns } from '../../shared/input/columns/columns.js';
+import { readPoint } from '../../shared/input/point.js';
 import { splitFields } from '../../shared/input/text/fields.js';
 import { textFormat } from '../../shared/input/text/text-format.js';
-import { readPoint } from '../../shared/input/values/point.js';
-import { noEvidence, readTime } from '../../shared/input/values/time.js';
-import type { DateOrder } from '../../shared/input/values/time.js';
+import { noEvidence, readTime } from '../../shared/time/written-time.js';
+import type { DateOrder } from '../../shared/time/written-time.js';
 import { MemoryStorage } from '../support/memory-storage.js';
 import { nudged } from '../support/reference.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { SquareGrid } from '../../shared/grid/square-grid.js';
+import { SquareGrid } from '../../shared/space/square-grid.js';
 import { Neighbours } from '../../shared/statistics/neighbours.js';
 import { range } from '../support/events.js';
 

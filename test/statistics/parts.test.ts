@@ -1,8 +1,9 @@
+import { scorer } from '#kernel';
 import erfc from '@stdlib/math-base-special-erfc';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { scorer } from '#kernel';
 import { seeded } from '../../bench/synthetic.js';
+import { instantiate } from '../../shared/base/webassembly.js';
 import { rejectionLimits } from '../../shared/statistics/benjamini-hochberg.js';
 import type { Series } from '../../shared/statistics/gi-star.js';
 import { mannKendall } from '../../shared/statistics/mann-kendall.js';
@@ -10,7 +11,6 @@ import { Leaders } from '../../shared/statistics/ranking.js';
 import type { Significance } from '../../shared/statistics/significance.js';
 import { allCellsRanked } from '../../shared/statistics/survey.js';
 import * as tails from '../../shared/statistics/tails.js';
-import { instantiate } from '../../shared/webassembly.js';
 import { range } from '../support/events.js';
 import * as reference from '../support/reference.js';
 

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import pMap from 'p-map';
 import { describe, expect, inject, it, onTestFinished, vi } from 'vitest';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { readRange } from '../../shared/storage/read.js';
 import { createS3Client } from '../../shared/storage/s3-client.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';

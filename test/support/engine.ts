@@ -1,9 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/base/errors.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
-import { parseOptions } from '../../shared/options/parse.js';
 import type { Options } from '../../shared/options/options.js';
+import { parseOptions } from '../../shared/options/parse.js';
 import { count } from '../../shared/steps/count.js';
 import { drive } from '../../shared/steps/drive.js';
 import { finish } from '../../shared/steps/finish.js';

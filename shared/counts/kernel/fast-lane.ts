@@ -1,11 +1,11 @@
 import { counter } from '#kernel';
-import type { SquareGrid } from '../../grid/square-grid.js';
+import { MAX_BATCH_ROWS } from '../../base/kernel-constants.js';
+import { instantiate } from '../../base/webassembly.js';
+import type { Instance } from '../../base/webassembly.js';
 import type { EventBatch } from '../../input/batch.js';
-import { MAX_BATCH_ROWS } from '../../kernel-constants.js';
+import type { SquareGrid } from '../../space/square-grid.js';
 import { tickAt } from '../../time/axis.js';
 import type { Ticks } from '../../time/axis.js';
-import { instantiate } from '../../webassembly.js';
-import type { Instance } from '../../webassembly.js';
 import type { Cells, CellTable } from '../cell-table.js';
 import type { RowTally } from '../row-tally.js';
 

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream';
 import type { Transform } from 'node:stream';
-import { codeOf } from '../../errors.js';
-import { FREE_EXPANSION_BYTES, MAX_EXPANSION_RATIO } from '../../limits.js';
+import { codeOf } from '../../base/errors.js';
+import { FREE_EXPANSION_BYTES, MAX_EXPANSION_RATIO } from '../../base/limits.js';
 import { DamagedData } from '../format.js';
 
 /** Large pieces keep zlib's thread busy while this one scans the piece before. */

@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl from 'yauzl';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
+import { listed } from '../../base/text.js';
 import { readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
-import { listed } from '../../text.js';
 import { DamagedData } from '../format.js';
 import type { Format } from '../format.js';
 import { passedOver, pickData } from '../resolve.js';

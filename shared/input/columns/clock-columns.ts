@@ -1,5 +1,5 @@
-import { readClockColumn } from '../values/time.js';
-import type { ClockDigits } from '../values/time.js';
+import { readClockColumn } from '../../time/written-time.js';
+import type { ClockDigits } from '../../time/written-time.js';
 import { best, timeSubjectOf, wordsOf } from './names.js';
 import type { Sample } from './sample.js';
 

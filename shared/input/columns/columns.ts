@@ -1,12 +1,12 @@
-import { MAX_WHERE_COLUMNS } from '../../limits.js';
+import { decimalMarkOf, readAmount } from '../../base/decimal.js';
+import type { DecimalMark } from '../../base/decimal.js';
+import { MAX_WHERE_COLUMNS } from '../../base/limits.js';
+import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
+import type { ColumnWishes } from '../../options/presets.js';
 import { parseCondition } from '../../options/values.js';
 import type { Condition } from '../../options/values.js';
-import { quoted } from '../../text.js';
-import { decimalMarkOf, readAmount } from '../values/decimal.js';
-import type { DecimalMark } from '../values/decimal.js';
 import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
-import type { Side } from './names.js';
 import { choosePosition, columnsOf } from './position-columns.js';
 import type { PositionColumns } from './position-columns.js';
 import type { Sample } from './sample.js';
@@ -41,12 +41,6 @@ export interface ColumnChoice {
   /** The choice as the options that would repeat it. */
   chosen: Pick<Options, 'lon' | 'lat' | 'point' | 'pointOrder' | 'time' | 'weight'>;
   warnings: string[];
-}
-
-/** What a preset asks of the columns, where the options are silent. */
-export interface ColumnWishes {
-  side: Side;
-  weight?: RegExp;
 }
 
 export function chooseColumns(sample: Sample, options: Options, wishes: ColumnWishes): ColumnChoice {

@@ -1,4 +1,4 @@
-import { isPoint } from '../values/point.js';
+import { isPoint } from '../point.js';
 import type { Sample } from './sample.js';
 import { isSpreadsheetDate, isWrittenTime } from './time-columns.js';
 

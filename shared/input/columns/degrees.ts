@@ -1,5 +1,5 @@
-import { readDecimal } from '../values/decimal.js';
-import type { PointOrder } from '../values/point.js';
+import { readDecimal } from '../../base/decimal.js';
+import type { PointOrder } from '../point.js';
 
 /** Whether pairs of numbers are degrees, and which way round. */
 

@@ -1,8 +1,8 @@
+import type { Side } from '../../options/presets.js';
+
 /** What a column's name suggests. Values always have the last word. */
 
 export type Axis = 'lon' | 'lat';
-/** Which end of a trip to analyse. */
-export type Side = 'start' | 'end';
 
 export interface AxisName {
   axis: Axis;

@@ -1,13 +1,13 @@
+import { isNumber } from '../../base/decimal.js';
+import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
-import { quoted } from '../../text.js';
-import { isNumber } from '../values/decimal.js';
-import { isLongitudeFirst, isPoint, readPoint } from '../values/point.js';
-import type { PointOrder } from '../values/point.js';
+import type { Side } from '../../options/presets.js';
+import { isLongitudeFirst, isPoint, readPoint } from '../point.js';
+import type { PointOrder } from '../point.js';
 import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
 import { eitherMark, judge, orderOf, telling, turnedRound } from './degrees.js';
 import type { Pair } from './degrees.js';
 import { axisNameOf, best, orderInName, relevanceOf } from './names.js';
-import type { Side } from './names.js';
 import type { Sample } from './sample.js';
 
 export type PositionColumns = { lon: number; lat: number } | { point: number; order: PointOrder };

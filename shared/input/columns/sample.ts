@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
-import { listed, quoted, shortened, suggestion } from '../../text.js';
-import { isNull } from '../values/decimal.js';
+import { isNull } from '../../base/decimal.js';
+import { InputError } from '../../base/errors.js';
+import { listed, quoted, shortened, suggestion } from '../../base/text.js';
 
 /** The first rows of a table, as text without padding, whatever its format. */
 export interface SampleTable {

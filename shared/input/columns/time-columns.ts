@@ -1,13 +1,13 @@
+import { isNumber } from '../../base/decimal.js';
+import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
-import { quoted } from '../../text.js';
-import { DAY, HOUR, startOfDay } from '../values/calendar.js';
-import { isNumber } from '../values/decimal.js';
-import { noEvidence, readTime } from '../values/time.js';
-import type { ClockDigits, DateOrder, WrittenTime } from '../values/time.js';
+import type { Side } from '../../options/presets.js';
+import { DAY, HOUR, startOfDay } from '../../time/calendar.js';
+import { noEvidence, readTime } from '../../time/written-time.js';
+import type { ClockDigits, DateOrder, WrittenTime } from '../../time/written-time.js';
 import { clockDigitsOf, clockFor, isClock } from './clock-columns.js';
 import { eitherMark } from './degrees.js';
 import { best, namesNumericTime, promisesTime, relevanceOf, suggestsTime } from './names.js';
-import type { Side } from './names.js';
 import type { Sample } from './sample.js';
 
 export interface TimeColumns {

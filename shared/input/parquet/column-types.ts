@@ -1,6 +1,6 @@
 import type { SchemaElement, SchemaTree } from 'hyparquet';
-import { DAY, EARLIEST_TIME, isoTime, LATEST_TIME } from '../values/calendar.js';
-import { MISSING, UNREADABLE } from '../values/decimal.js';
+import { MISSING, UNREADABLE } from '../../base/decimal.js';
+import { DAY, EARLIEST_TIME, isoTime, LATEST_TIME } from '../../time/calendar.js';
 
 /** How a column's stored values are to be understood. Times are read as the integers that they are stored as. */
 export type ColumnType =

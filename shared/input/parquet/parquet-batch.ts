@@ -1,5 +1,5 @@
-import { shortened } from '../../text.js';
-import { MAX_BATCH_ROWS } from '../../kernel-constants.js';
+import { MAX_BATCH_ROWS } from '../../base/kernel-constants.js';
+import { shortened } from '../../base/text.js';
 import { FILTERED, KEPT } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import type { Columns } from '../columns/columns.js';

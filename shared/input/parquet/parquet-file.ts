@@ -1,6 +1,6 @@
 import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
 import type { AsyncBuffer, FileMetaData, RowGroup, SchemaElement } from 'hyparquet';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../../base/errors.js';
 import { readExactly, readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { DamagedData } from '../format.js';

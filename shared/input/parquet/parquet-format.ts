@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import type { Options } from '../../options/options.js';
 import { parseCondition } from '../../options/values.js';
 import { usedColumns } from '../columns/columns.js';

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { unpadded } from '../values/decimal.js';
+import { unpadded } from '../../base/decimal.js';
 
 /** The fields of one whole row, without padding. */
 export function splitFields(row: string, delimiter: string, ltrim = false): string[] {

@@ -1,10 +1,10 @@
-import { median } from '../../median.js';
+import { isNumber } from '../../base/decimal.js';
+import { median } from '../../base/median.js';
+import { isClock } from '../columns/clock-columns.js';
 import { eitherMark } from '../columns/degrees.js';
 import { axisNameOf, best, namesAxes, suggestsTime } from '../columns/names.js';
-import { isClock } from '../columns/clock-columns.js';
 import { isWrittenTime } from '../columns/time-columns.js';
-import { isNumber } from '../values/decimal.js';
-import { isPoint, readPoint } from '../values/point.js';
+import { isPoint, readPoint } from '../point.js';
 
 /** Tells a header from titles above it and from rows below it, all given as their fields. */
 

@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../errors.js';
-import { MAX_COLUMNS, MAX_ROW_BYTES } from '../../limits.js';
-import { grouped } from '../../text.js';
+import { utf8BomLength } from '../../base/encoding.js';
+import { InputError } from '../../base/errors.js';
+import { MAX_COLUMNS, MAX_ROW_BYTES } from '../../base/limits.js';
+import { grouped } from '../../base/text.js';
 import type { Inspection } from '../format.js';
-import { utf8BomLength } from '../values/encoding.js';
 import { whyNotText } from './binary.js';
+import type { Dialect } from './dialect.js';
 import { splitPadded } from './fields.js';
 import { alignedNames } from './header.js';
 import { splitRows } from './quoting.js';
@@ -14,14 +15,6 @@ import type { SampleRow, Sniffed } from './sniff.js';
 
 export const SAMPLE_BYTES = 64 * 1024;
 const MOST_TITLES = 20;
-
-export interface Dialect {
-  delimiter: string;
-  /** The lines above the header, which turn up again where files were joined. */
-  titles: string[];
-  /** The number of names, where there is a header. */
-  width?: number;
-}
 
 type TextInspection = Pick<Inspection, 'sample' | 'start' | 'firstLine' | 'details'> & { dialect: Dialect };
 

@@ -1,7 +1,7 @@
-import { MAX_ROW_BYTES } from '../../limits.js';
+import { MAX_ROW_BYTES } from '../../base/limits.js';
 import type { Storage } from '../../storage/storage.js';
 import type { Source } from '../format.js';
-import type { Dialect } from './inspect-text.js';
+import type { Dialect } from './dialect.js';
 import { nextState, startsLine } from './quoting.js';
 import type { QuoteState } from './quoting.js';
 import { readOnward } from './streams.js';

@@ -1,9 +1,9 @@
+import { unpadded } from '../../base/decimal.js';
+import { decodeText } from '../../base/encoding.js';
 import { columnsOf } from '../columns/position-columns.js';
 import type { Source } from '../format.js';
-import { unpadded } from '../values/decimal.js';
-import { decodeText } from '../values/encoding.js';
+import type { Dialect } from './dialect.js';
 import { splitFields, splitPadded } from './fields.js';
-import type { Dialect } from './inspect-text.js';
 import type { Kernel } from './kernel/kernel.js';
 import { QUOTE, SPACE, splitRows } from './quoting.js';
 

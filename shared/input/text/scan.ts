@@ -1,9 +1,9 @@
-import { MAX_ROW_BYTES } from '../../limits.js';
+import { MAX_ROW_BYTES } from '../../base/limits.js';
 import type { ByteReader } from '../../storage/storage.js';
 import type { BatchConsumer } from '../batch.js';
 import { DamagedData } from '../format.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
-import type { Dialect } from './inspect-text.js';
+import type { Dialect } from './dialect.js';
 import { Kernel } from './kernel/kernel.js';
 import { CARRIAGE_RETURN, LINE_FEED, SPACE, startsLine } from './quoting.js';
 import { TextBatch } from './text-batch.js';

@@ -1,5 +1,5 @@
+import { decodeText, utf8BomLength } from '../../base/encoding.js';
 import { best } from '../columns/names.js';
-import { decodeText, utf8BomLength } from '../values/encoding.js';
 import { splitFields } from './fields.js';
 import { findHeader, isValue, TYPICAL_ROWS } from './header.js';
 import { splitRows } from './quoting.js';

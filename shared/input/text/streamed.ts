@@ -1,12 +1,12 @@
-import { InputError } from '../../errors.js';
+import { utf16Of } from '../../base/encoding.js';
+import type { Utf16 } from '../../base/encoding.js';
+import { InputError } from '../../base/errors.js';
 import { fill } from '../../storage/read.js';
 import type { BatchConsumer } from '../batch.js';
 import { DamagedData } from '../format.js';
 import type { Chunk, ChunkReport, Inspection, Source } from '../format.js';
-import { utf16Of } from '../values/encoding.js';
-import type { Utf16 } from '../values/encoding.js';
+import type { Dialect } from './dialect.js';
 import { inspectText } from './inspect-text.js';
-import type { Dialect } from './inspect-text.js';
 import { scan } from './scan.js';
 import { asUtf8, readerOf, skipping } from './streams.js';
 

@@ -1,5 +1,5 @@
+import type { Utf16 } from '../../base/encoding.js';
 import type { ByteReader, Storage, StoredObject } from '../../storage/storage.js';
-import type { Utf16 } from '../values/encoding.js';
 
 const PIECE_BYTES = 256 * 1024;
 const FIRST_OVERRUN_BYTES = 16 * 1024;

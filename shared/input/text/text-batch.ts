@@ -1,4 +1,5 @@
-import { shortened } from '../../text.js';
+import { UNREADABLE } from '../../base/decimal.js';
+import { shortened } from '../../base/text.js';
 import { FILTERED, KEPT, NOT_A_ROW } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import { usedColumns } from '../columns/columns.js';
@@ -6,8 +7,7 @@ import type { Columns } from '../columns/columns.js';
 import { MOST_LONG_ROWS } from '../format.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import { ValueReader } from '../value-reader.js';
-import { UNREADABLE } from '../values/decimal.js';
-import type { Dialect } from './inspect-text.js';
+import type { Dialect } from './dialect.js';
 import type { Kernel } from './kernel/kernel.js';
 import { RowText } from './row-text.js';
 

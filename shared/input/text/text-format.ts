@@ -1,6 +1,6 @@
+import { utf16Of } from '../../base/encoding.js';
 import { readRange } from '../../storage/read.js';
 import type { Format } from '../format.js';
-import { utf16Of } from '../values/encoding.js';
 import { inspectText, SAMPLE_BYTES } from './inspect-text.js';
 import { scan } from './scan.js';
 import { inspectStream, readStream } from './streamed.js';

@@ -1,10 +1,10 @@
+import { shortened } from '../../base/text.js';
 import type { Settings } from '../../options/settings.js';
 import type { Cube } from '../../statistics/cube.js';
 import type { Emerging } from '../../statistics/emerging.js';
 import type { HotCells } from '../../statistics/hot-cells.js';
 import type { Place } from '../../statistics/places.js';
 import { CONFIDENT_BIN } from '../../statistics/significance.js';
-import { shortened } from '../../text.js';
 import { placeRecords } from '../records.js';
 import type { Results } from '../results.js';
 import { cellShapes } from './cell-shapes.js';

@@ -1,4 +1,4 @@
-import { closedOverPole } from '../../grid/antimeridian.js';
+import { closedOverPole } from '../../space/antimeridian.js';
 import type { Cube } from '../../statistics/cube.js';
 import type { Hexagons, Squares } from './data.js';
 

@@ -1,6 +1,6 @@
 import { afterData, beforeData } from '#report-page';
+import { shortened } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
-import { shortened } from '../../text.js';
 import type { Output } from '../results.js';
 import { cellData } from './cell-data.js';
 import type { ReportData } from './data.js';

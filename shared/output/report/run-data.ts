@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { counted, grouped, shortened } from '../../text.js';
+import { counted, grouped, shortened } from '../../base/text.js';
 import type { Results } from '../results.js';
 import { columnsChosen, droppedRows } from '../wording.js';
 import { commandFor } from './command.js';

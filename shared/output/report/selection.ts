@@ -1,5 +1,5 @@
+import { greatest } from '../../base/greatest.js';
 import type { HotCells } from '../../statistics/hot-cells.js';
-import { greatest } from '../../greatest.js';
 
 /** A hexagon's outline travels with it, where a square's follows from its indices. */
 const MOST_LOCATIONS = { square: 100_000, h3: 40_000 };

@@ -1,4 +1,4 @@
-import { grouped } from '../../text.js';
+import { grouped } from '../../base/text.js';
 import type { CellData, ZoneData } from './data.js';
 
 /** Sentences on what the page leaves out. `notable` is the number of locations that have something to show. */

@@ -1,6 +1,6 @@
-import { shortened } from '../../text.js';
-import type { HotZones } from '../../zones/hot-zones.js';
-import type { Zone } from '../../zones/zone.js';
+import { shortened } from '../../base/text.js';
+import type { Zone } from '../../space/zones/zone.js';
+import type { HotZones } from '../../statistics/hot-zones.js';
 import { zoneRecord } from '../records.js';
 import { UNITS_PER_DEGREE } from './data.js';
 import type { ZoneData } from './data.js';

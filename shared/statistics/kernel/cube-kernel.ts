@@ -1,9 +1,9 @@
 import { scorer } from '#kernel';
+import { instantiate } from '../../base/webassembly.js';
+import type { Instance } from '../../base/webassembly.js';
 import type { Cells } from '../../counts/cell-table.js';
-import type { Locations } from '../../grid/locations.js';
+import type { Locations } from '../../space/locations.js';
 import type { Timeline } from '../../time/timeline.js';
-import { instantiate } from '../../webassembly.js';
-import type { Instance } from '../../webassembly.js';
 import type { Series } from '../gi-star.js';
 import type { Neighbours } from '../neighbours.js';
 

@@ -1,6 +1,6 @@
 // Counts ordinary rows in square cells, in AssemblyScript. Its plain twin, which takes any row, is ../../counter.ts.
 
-import { MAX_BATCH_ROWS } from '../../../kernel-constants';
+import { MAX_BATCH_ROWS } from '../../../base/kernel-constants';
 
 export const MAX_BLOCKS: i32 = 32_768;
 /** A block is x, y and the last of sixteen ticks, then a counter for each of them. */

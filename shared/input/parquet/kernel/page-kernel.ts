@@ -1,5 +1,5 @@
 import { pages } from '#kernel';
-import { instantiate } from '../../../webassembly.js';
+import { instantiate } from '../../../base/webassembly.js';
 
 /** The functions of assembly/index.ts. */
 interface Functions {

@@ -1,7 +1,7 @@
 import { scanner } from '#kernel';
-import { instantiate } from '../../../webassembly.js';
+import { instantiate } from '../../../base/webassembly.js';
+import { DAY } from '../../../time/calendar.js';
 import type { ValueArrays } from '../../value-reader.js';
-import { DAY } from '../../values/calendar.js';
 
 /** The functions of assembly/index.ts. Addresses are offsets into `bytes`. */
 interface Functions {

@@ -1,6 +1,6 @@
 // The kernel allocates nothing. These are the fixed places of its memory; the host reads them from the exports.
 
-import { MAX_BATCH_ROWS } from '../../../../kernel-constants';
+import { MAX_BATCH_ROWS } from '../../../../base/kernel-constants';
 
 export const ROW_CAPACITY: i32 = MAX_BATCH_ROWS;
 /** Splitting stops only between blocks, so a batch can run over this by a block's worth of rows. */

@@ -1,7 +1,7 @@
 // Counts points by their pixel's list, and tests only those near a boundary.
 // Each pass is a loop of its own, in which the rows overlap their waits for memory.
 
-import { MAX_BATCH_ROWS } from '../../../kernel-constants';
+import { MAX_BATCH_ROWS } from '../../../../base/kernel-constants';
 import {
   BANDS,
   CROWDED,

@@ -1,11 +1,11 @@
-import { InputError } from '../errors.js';
-import { decodeFile } from '../input/values/encoding.js';
-import { MAX_ZONE_FILE_BYTES } from '../limits.js';
-import { readRange } from '../storage/read.js';
-import type { Storage } from '../storage/storage.js';
+import { decodeFile } from '../../base/encoding.js';
+import { InputError } from '../../base/errors.js';
+import { MAX_ZONE_FILE_BYTES } from '../../base/limits.js';
+import type { Zone } from '../../space/zones/zone.js';
+import { readRange } from '../../storage/read.js';
+import type { Storage } from '../../storage/storage.js';
 import { readGeoJsonZones } from './geojson-zones.js';
 import { readRectangleZones } from './rectangle-zones.js';
-import type { Zone } from './zone.js';
 
 export async function readZones(
   storage: Storage,

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import type { Box } from '../options/values.js';
+import type { Box } from '../geometry.js';
 import { ZoneKernel } from './kernel/zone-kernel.js';
 import type { Zone } from './zone.js';
 

@@ -1,6 +1,6 @@
-import type { Points } from './kernel/zone-kernel.js';
-import { ZoneIndex } from './zone-index.js';
-import type { Zone } from './zone.js';
+import type { Points } from '../space/geometry.js';
+import type { Zone } from '../space/zones/zone.js';
+import { ZoneIndex } from '../space/zones/zone-index.js';
 
 /** Counts the points of one chunk. */
 export class ZoneCounter {

@@ -1,10 +1,11 @@
-import { InputError } from '../errors.js';
-import { boundsOf, unionOf } from '../grid/bounds.js';
-import { isRecord, parseJsonObject } from '../options/parse.js';
-import { counted } from '../text.js';
+import { InputError } from '../../base/errors.js';
+import { isRecord, parseJsonObject } from '../../base/json.js';
+import { counted } from '../../base/text.js';
+import { boundsOf, unionOf } from '../../space/geometry.js';
+import type { Polygon, Ring } from '../../space/geometry.js';
+import { isInDegrees } from '../../space/zones/zone.js';
+import type { Zone } from '../../space/zones/zone.js';
 import { chooseNameField } from './zone-name.js';
-import { isInDegrees } from './zone.js';
-import type { Polygon, Ring, Zone } from './zone.js';
 
 type Json = Record<string, unknown>;
 

@@ -1,4 +1,4 @@
-import type { Position } from './grid.js';
+import type { Position } from './geometry.js';
 
 /** A cell's outline as one or two rings between -180° and 180°. They are anticlockwise, and not closed. */
 export function withinLongitudes(outline: Position[]): Position[][] {

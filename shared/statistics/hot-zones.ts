@@ -1,7 +1,7 @@
-import type { Position } from '../grid/grid.js';
-import { ZoneIndex } from './zone-index.js';
-import { areaOf } from './zone.js';
-import type { Zone } from './zone.js';
+import type { Position } from '../space/geometry.js';
+import { areaOf } from '../space/zones/zone.js';
+import type { Zone } from '../space/zones/zone.js';
+import { ZoneIndex } from '../space/zones/zone-index.js';
 
 export interface ZoneCount {
   zone: Zone;

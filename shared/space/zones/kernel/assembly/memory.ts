@@ -1,6 +1,6 @@
 // The places in the kernel's memory, and its two kinds of record, whose fields are named by their offsets.
 
-import { MAX_BATCH_ROWS } from '../../../kernel-constants';
+import { MAX_BATCH_ROWS } from '../../../../base/kernel-constants';
 
 /** Filled by the host: a batch's positions, and its rows to count. */
 export const LON: usize = memory.data(8 * MAX_BATCH_ROWS, 64);

@@ -1,10 +1,5 @@
-import { ringArea } from '../grid/sphere.js';
-import type { Box } from '../options/values.js';
-
-/** lon, lat, lon, lat, …, closed. */
-export type Ring = Float64Array;
-/** The outer ring, then any holes. */
-export type Polygon = Ring[];
+import type { Polygon, Box } from '../geometry.js';
+import { ringArea } from '../sphere.js';
 
 export interface Zone {
   name: string;

@@ -1,10 +1,10 @@
+import { cellRecord, placeRecords, zoneRecord } from '../output/records.js';
+import type { Results } from '../output/results.js';
+import type { CubeSummary, Summary } from '../output/summary.js';
 import type { HotCells } from '../statistics/hot-cells.js';
-import type { Ledger } from '../steps/ledger.js';
-import type { Plan } from '../steps/stored-plan.js';
-import type { HotZones } from '../zones/hot-zones.js';
-import { cellRecord, placeRecords, zoneRecord } from './records.js';
-import type { Results } from './results.js';
-import type { CubeSummary, Summary } from './summary.js';
+import type { HotZones } from '../statistics/hot-zones.js';
+import type { Ledger } from './ledger.js';
+import type { Plan } from './stored-plan.js';
 
 const TOP_ROWS = 10;
 

@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
-import { best, wordsOf } from '../input/columns/names.js';
-import { listed, quoted, suggestion } from '../text.js';
+import { InputError } from '../../base/errors.js';
+import { listed, quoted, suggestion } from '../../base/text.js';
+import { best, wordsOf } from '../columns/names.js';
 
 /** From the best to the weakest hint that a field names its zone. */
 const NAME_HINTS = [

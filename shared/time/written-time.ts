@@ -1,5 +1,5 @@
+import { isNull, MISSING, UNREADABLE } from '../base/decimal.js';
 import { DAY, daysInMonth, HOUR, midnight } from './calendar.js';
-import { isNull, MISSING, UNREADABLE } from './decimal.js';
 
 export type DateOrder = 'dmy' | 'mdy';
 /** Which order a date of three numbers with the year last fits. */

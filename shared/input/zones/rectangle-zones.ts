@@ -1,18 +1,18 @@
-import { InputError } from '../errors.js';
-import { eitherMark } from '../input/columns/degrees.js';
-import { wordsOf } from '../input/columns/names.js';
-import { whyNotText } from '../input/text/binary.js';
-import { splitFields } from '../input/text/fields.js';
-import { splitRows } from '../input/text/quoting.js';
-import { OPEN_QUOTE_PROBLEM } from '../input/text/scan.js';
-import { sniffRows } from '../input/text/sniff.js';
-import type { SampleRow } from '../input/text/sniff.js';
-import { isNull, isNumber } from '../input/values/decimal.js';
-import type { Box } from '../options/values.js';
-import { quoted } from '../text.js';
+import { isNull, isNumber } from '../../base/decimal.js';
+import { InputError } from '../../base/errors.js';
+import { quoted } from '../../base/text.js';
+import type { Box } from '../../space/geometry.js';
+import { isInDegrees } from '../../space/zones/zone.js';
+import type { Zone } from '../../space/zones/zone.js';
+import { eitherMark } from '../columns/degrees.js';
+import { wordsOf } from '../columns/names.js';
+import { whyNotText } from '../text/binary.js';
+import { splitFields } from '../text/fields.js';
+import { splitRows } from '../text/quoting.js';
+import { OPEN_QUOTE_PROBLEM } from '../text/scan.js';
+import { sniffRows } from '../text/sniff.js';
+import type { SampleRow } from '../text/sniff.js';
 import { chooseNameField } from './zone-name.js';
-import { isInDegrees } from './zone.js';
-import type { Zone } from './zone.js';
 
 const EXPECTED =
   'A zone is four numbers: the longitude and latitude of one corner, then of the opposite one.';

@@ -1,8 +1,8 @@
 import { deserialize, serialize } from 'node:v8';
-import type { Run } from '../steps/run.js';
-import { writeByContent } from '../steps/work-files.js';
+import type { Zone } from '../space/zones/zone.js';
 import { readWorkFile } from '../storage/read.js';
-import type { Zone } from './zone.js';
+import type { Run } from './run.js';
+import { writeByContent } from './work-files.js';
 
 let last: { key: string; zones: Zone[] } | undefined;
 

@@ -1,9 +1,8 @@
 import { zoning } from '#kernel';
 import { orient2d } from 'robust-predicates';
-import { unionOf } from '../../grid/bounds.js';
-import type { EventBatch } from '../../input/batch.js';
-import type { Box } from '../../options/values.js';
-import { instantiate } from '../../webassembly.js';
+import { instantiate } from '../../../base/webassembly.js';
+import { unionOf } from '../../geometry.js';
+import type { Points, Box } from '../../geometry.js';
 import type { Zone } from '../zone.js';
 
 /** The functions of assembly/index.ts. */
@@ -17,8 +16,6 @@ interface Functions {
   settleLists(): void;
   takeCount(index: number): number;
 }
-
-export type Points = Pick<EventBatch, 'lon' | 'lat'>;
 
 /** One instance of the zones' WebAssembly, which holds their outlines, a raster and its counts. */
 export class ZoneKernel {

@@ -1,4 +1,4 @@
-import type { Box } from '../options/values.js';
+import type { Position, Box } from './geometry.js';
 import type { Locations } from './locations.js';
 
 export interface SquareSpec {
@@ -18,7 +18,6 @@ export interface HexagonSpec {
 }
 
 export type GridSpec = SquareSpec | HexagonSpec;
-export type Position = [lon: number, lat: number];
 
 /** How results name a location: by its indices, or by its H3 index. */
 export type LocationName =

@@ -1,4 +1,17 @@
-import type { Box } from '../options/values.js';
+export type Position = [lon: number, lat: number];
+export type Box = [west: number, south: number, east: number, north: number];
+/** lon, lat, lon, lat, …, closed. */
+export type Ring = Float64Array;
+/** The outer ring, then any holes. */
+export type Polygon = Ring[];
+
+/** Many positions, as a column for each axis. */
+export interface Points {
+  lon: Float64Array;
+  lat: Float64Array;
+}
+
+export const METRES_PER_DEGREE = 111_320;
 
 /** `ring` is x, y, x, y, … */
 export function boundsOf(ring: ArrayLike<number>): Box {

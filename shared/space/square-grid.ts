@@ -1,7 +1,7 @@
-import { METRES_PER_DEGREE } from '../options/values.js';
-import type { Box } from '../options/values.js';
-import { roundNumberFrom } from '../text.js';
-import type { Grid, LocationName, Position, SquareSpec } from './grid.js';
+import { roundNumberFrom } from '../base/text.js';
+import { METRES_PER_DEGREE } from './geometry.js';
+import type { Box, Position } from './geometry.js';
+import type { Grid, LocationName, SquareSpec } from './grid.js';
 import { Locations } from './locations.js';
 import { squareCentre, squareOutline } from './square.js';
 

@@ -1,6 +1,6 @@
 import * as h3 from 'h3-js';
-import type { Box } from '../options/values.js';
-import type { Grid, HexagonSpec, LocationName, Position } from './grid.js';
+import type { Box, Position } from './geometry.js';
+import type { Grid, HexagonSpec, LocationName } from './grid.js';
 import { Locations } from './locations.js';
 import { ringArea } from './sphere.js';
 

@@ -1,4 +1,4 @@
-import { isNull, MISSING, readDecimal, UNREADABLE } from './decimal.js';
+import { isNull, MISSING, readDecimal, UNREADABLE } from '../base/decimal.js';
 
 export type PointOrder = 'lonlat' | 'latlon';
 

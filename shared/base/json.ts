@@ -1,0 +1,17 @@
+import { decodeFile } from './encoding.js';
+import { InputError, messageOf } from './errors.js';
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function parseJsonObject(bytes: Uint8Array, origin: string): Record<string, unknown> {
+  let value: unknown;
+  try {
+    value = JSON.parse(decodeFile(bytes));
+  } catch (error) {
+    throw new InputError(`${origin} is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}.`);
+  }
+  if (!isRecord(value)) throw new InputError(`${origin} must hold a JSON object: { … }.`);
+  return value;
+}

@@ -1,0 +1,8 @@
+/** How one table's text is laid out. */
+export interface Dialect {
+  delimiter: string;
+  /** The lines above the header, which turn up again where files were joined. */
+  titles: string[];
+  /** The number of names, where there is a header. */
+  width?: number;
+}
