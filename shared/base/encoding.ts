@@ -1,28 +1,31 @@
 import { isUtf8 } from 'node:buffer';
 
-/** What Windows puts at 0x80 to 0x9F. Some releases of Node decode these bytes as control characters. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
 export type Utf16 = 'utf-16le' | 'utf-16be';
 
-/** UTF-8 where the bytes are that, and else Latin-1. Deciding for each value needs no look at the whole file. */
+const WINDOWS_1252 = new TextDecoder('windows-1252');
+const NOT_ASCII = /[\x80-\xff]+/g;
+
+/** Unless they are streaming, some releases of Node take the bytes 0x80 to 0x9F for control characters. */
+const fromWindows1252 = (bytes: Buffer): string => WINDOWS_1252.decode(bytes, { stream: true });
+
+/**
+ * UTF-8 or Windows-1252. Where they are mixed, each run of bytes beyond ASCII is decoded by itself, so that a bad byte
+ * harms no other word. Where most runs are not UTF-8, the others are so only by chance, like the end of „Gruß“.
+ */
 export function decodeText(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+  const raw = bytes.toString('latin1');
+  const runs = (raw.match(NOT_ASCII) ?? []).map((run) => isUtf8(Buffer.from(run, 'latin1')));
+  if (2 * runs.filter(Boolean).length < runs.length) return fromWindows1252(bytes);
+  return raw.replace(NOT_ASCII, (run) => decodeText(Buffer.from(run, 'latin1')));
 }
 
-/** Goes by the byte-order mark or, without one, by the zero half of ASCII characters. */
+/** The byte order in which a file starts with a byte-order mark, or mostly with Latin characters. */
 export function utf16Of(head: Uint8Array): Utf16 | undefined {
-  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
-  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
-  const pairs = Math.min(head.length, 512) >> 1;
-  const isText = (byte: number): boolean => byte >= 32 || byte === 9 || byte === 10 || byte === 13;
-  let [little, big] = [0, 0];
-  for (let index = 0; index < 2 * pairs; index += 2) {
-    if (isText(head[index]) && head[index + 1] === 0) little++;
-    if (head[index] === 0 && isText(head[index + 1])) big++;
-  }
-  return little > pairs * 0.8 ? 'utf-16le' : big > pairs * 0.8 ? 'utf-16be' : undefined;
+  return (['utf-16le', 'utf-16be'] as const).find((encoding) => {
+    const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(head.subarray(0, 512));
+    return text.startsWith('\ufeff') || text.replace(/[^\t\n\r -\xff]/g, '').length > 0.8 * text.length;
+  });
 }
 
 export function utf8BomLength(head: Uint8Array): number {

@@ -1,7 +1,7 @@
 import { crc32, deflateRawSync } from 'node:zlib';
 
 /** `declaredBytes` stands in for each member's true size. */
-export function zip(members: Record<string, string>, declaredBytes?: number) {
+export function zip(members: Record<string, string | Buffer>, declaredBytes?: number) {
   const [parts, directory]: Buffer[][] = [[], []];
   const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
   for (const [name, text] of Object.entries(members)) {

@@ -4,8 +4,12 @@ import { MAX_ZONE_FILE_BYTES } from '../../base/limits.js';
 import type { Zone } from '../../space/zones/zone.js';
 import { readRange } from '../../storage/read.js';
 import type { Storage } from '../../storage/storage.js';
+import { containerOf } from '../magic.js';
 import { readGeoJsonZones } from './geojson-zones.js';
 import { readRectangleZones } from './rectangle-zones.js';
+
+/** A line of rectangles may start with a brace too, around an identifier. */
+const JSON_START = /^\s*\{(?![\w-]+\})/;
 
 export async function readZones(
   storage: Storage,
@@ -21,12 +25,12 @@ export async function readZones(
     );
   }
   const bytes = await readRange(storage, object);
-  if (/^(?:PK|PAR1|.\x8b|\0\0'\n)/s.test(bytes.toString('latin1', 0, 4))) {
+  if (containerOf(bytes)) {
     throw new InputError(
       `${key} is an archive, a spreadsheet or a shapefile. Save the zones as CSV or GeoJSON.`,
     );
   }
-  const zones = /^\s*\{/.test(decodeFile(bytes.subarray(0, 1024)))
+  const zones = JSON_START.test(decodeFile(bytes.subarray(0, 1024)))
     ? readGeoJsonZones(key, bytes, nameField, warnings)
     : readRectangleZones(key, Buffer.from(decodeFile(bytes)), nameField);
   if (!zones.some(({ polygons }) => polygons.length > 0)) throw new InputError(`${key} holds no zones.`);
