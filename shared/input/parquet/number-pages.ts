@@ -1,14 +1,12 @@
 import type { ColumnMetaData, CompressionCodec, SchemaElement } from 'hyparquet';
-import { parquetHeader } from 'hyparquet/src/column.js';
-import { decompressPage } from 'hyparquet/src/datapage.js';
-import { CODECS } from './codecs.js';
+import { INTEGER_BYTES, NULL_BYTE } from './kernel/layout.js';
 import { PageKernel, stretchOf } from './kernel/page-kernel.js';
 import type { Levels, Stretch } from './kernel/page-kernel.js';
+import { decompressed, storedPages } from './pages.js';
+import type { PageHeader } from './pages.js';
 
 /** One column of a row group, as its pages. */
 export type Pages = ArrayLike<unknown>[];
-
-type PageHeader = ReturnType<typeof parquetHeader>;
 
 const ARRAYS = { DOUBLE: Float64Array, FLOAT: Float32Array, INT32: Int32Array, INT64: BigInt64Array };
 const INDEXED = ['PLAIN_DICTIONARY', 'RLE_DICTIONARY'];
@@ -35,7 +33,7 @@ export function valueAt(page: ArrayLike<unknown>, at: number): unknown {
   if (!Number.isNaN(page[at]) || !(page instanceof Float64Array || page instanceof Float32Array))
     return page[at];
   const size = page.BYTES_PER_ELEMENT;
-  return new Uint8Array(page.buffer, page.byteOffset + size * at, size).every((byte) => byte === 255)
+  return new Uint8Array(page.buffer, page.byteOffset + size * at, size).every((byte) => byte === NULL_BYTE)
     ? null
     : NaN;
 }
@@ -58,13 +56,10 @@ export class NumberPages {
 
   /** The first `rows` values, in `target`, which has eight bytes for each. Undefined at a page of another kind. */
   decode(chunk: Uint8Array, rows: number, target: ArrayBuffer): Pages | undefined {
-    const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
     const pages: Pages = [];
     let dictionary: Stretch | undefined;
-    for (let done = 0; done < rows && reader.offset < chunk.length;) {
-      const header = parquetHeader(reader);
-      const body = chunk.subarray(reader.offset, (reader.offset += header.compressed_page_size));
-      if (body.length !== header.compressed_page_size) throw new Error('a page is cut short');
+    let done = 0;
+    for (const { header, body } of storedPages(chunk, rows)) {
       this.kernel.clear(dictionary);
       if (header.dictionary_page_header) {
         const entries = header.dictionary_page_header.num_values;
@@ -76,7 +71,7 @@ export class NumberPages {
       const page = header.data_page_header ?? header.data_page_header_v2;
       if (!page || !['PLAIN', ...INDEXED].includes(page.encoding)) return undefined;
       if (this.isOptional && header.data_page_header?.definition_level_encoding === 'BIT_PACKED')
-        throw new Error('its nulls are in an obsolete encoding');
+        throw new Error('its nulls are in an obsolete encoding: BIT_PACKED, not RLE');
 
       const count = Math.min(page.num_values, rows - done);
       const { runs, data } = this.partsOf(header, body);
@@ -107,12 +102,12 @@ export class NumberPages {
   private unpack(bytes: Uint8Array, length: number): Stretch {
     return this.codec === 'SNAPPY'
       ? this.kernel.unsnap(bytes, length)
-      : stretchOf(decompressPage(bytes, length, this.codec, CODECS));
+      : stretchOf(decompressed(bytes, length, this.codec));
   }
 
   private valuesOf(data: Stretch, count: number, isPlain: boolean, dictionary?: Stretch): Stretch {
     if (isPlain || count === 0) return firstOf(data, this.size * count);
-    if (!dictionary) throw new Error('a dictionary is missing');
+    if (!dictionary) throw new Error(`a dictionary is missing for a page of ${count} indices`);
     return this.kernel.lookUp(data, count, dictionary, this.size);
   }
 
@@ -127,12 +122,15 @@ export class NumberPages {
     new Uint8Array(page.buffer, page.byteOffset, page.byteLength).set(kernel.bytesOf(all));
     if (!hasNulls || page instanceof Float64Array || page instanceof Float32Array) return page;
     const isPresent = kernel.bytesOf(levels);
-    return Array.from({ length: page.length }, (_, row) => (isPresent[4 * row] ? page[row] : null));
+    return Array.from({ length: page.length }, (_, row) =>
+      isPresent[INTEGER_BYTES * row] ? page[row] : null,
+    );
   }
 }
 
 function firstOf(bytes: Stretch, length: number): Stretch {
   const { start, end } = bytes;
-  if (!(length >= 0 && length <= end - start)) throw new Error('a page has too few values');
+  if (!(length >= 0 && length <= end - start))
+    throw new Error(`a page has too few values, with ${end - start} of ${length} bytes`);
   return { ...bytes, end: start + length };
 }

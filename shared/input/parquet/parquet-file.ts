@@ -1,6 +1,7 @@
 import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import type { AsyncBuffer, FileMetaData, RowGroup, SchemaElement } from 'hyparquet';
+import type { AsyncBuffer, ColumnMetaData, FileMetaData, RowGroup, SchemaElement } from 'hyparquet';
 import { messageOf } from '../../base/errors.js';
+import { quoted } from '../../base/text.js';
 import { readExactly, readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { DamagedData } from '../format.js';
@@ -9,6 +10,7 @@ import { isTemporal, pointOfWkb, typeOf, typeOfColumn } from './column-types.js'
 import type { ColumnType } from './column-types.js';
 import { hasNumberPages, NumberPages, valueAt } from './number-pages.js';
 import type { Pages } from './number-pages.js';
+import { storedPages } from './pages.js';
 
 const PARSERS = {
   timestampFromNanoseconds: (nanoseconds: bigint) => nanoseconds,
@@ -22,13 +24,14 @@ const FIRST_PAGES_BYTES = 2.5 * 1024 * 1024;
 class StorageFault extends Error {}
 
 /** The library's errors mean that the file is damaged; the storage's pass through as they are. */
-async function decoding<T>(work: () => Promise<T>): Promise<T> {
+async function decoding<T>(work: () => Promise<T>, column?: string): Promise<T> {
   try {
     return await work();
   } catch (error) {
     if (error instanceof StorageFault) throw error.cause;
+    const place = column === undefined ? '' : `column ${quoted(column)}: `;
     throw new DamagedData(
-      `the Parquet file is truncated or damaged (${messageOf(error)}). Download or write it again.`,
+      `the Parquet file is truncated or damaged (${place}${messageOf(error)}). Download or write it again.`,
     );
   }
 }
@@ -42,6 +45,29 @@ function bufferOf(storage: Storage, object: StoredObject): AsyncBuffer {
     byteLength: object.size,
     slice: (start, end) =>
       readRange(storage, object, Math.max(0, start), end).then(({ buffer }) => buffer, asStorageFault),
+  };
+}
+
+function startOf(chunk: ColumnMetaData): number {
+  return Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+}
+
+/** The library ignores checksums, so the first `values` of each of `chunks` are checked as it fetches them. */
+function checking(file: AsyncBuffer, chunks: ColumnMetaData[], values = Infinity): AsyncBuffer {
+  return {
+    ...file,
+    async slice(start, end) {
+      const bytes = await file.slice(start, end);
+      for (const chunk of chunks) {
+        const [at, length] = [startOf(chunk) - start, Number(chunk.total_compressed_size)];
+        if (at < 0 || at >= bytes.byteLength) continue;
+        storedPages(
+          new Uint8Array(bytes, at).subarray(0, length),
+          Math.min(values, Number(chunk.num_values)),
+        );
+      }
+      return bytes;
+    },
   };
 }
 
@@ -96,9 +122,9 @@ export class ParquetFile {
       const pages =
         (await this.readNumbers(group, column, rows)) ?? (await this.readAny(group, column, rows));
       const length = pages.reduce((sum, page) => sum + page.length, 0);
-      if (length < rows) throw new Error(`column ${this.names[column]} has ${length} of ${rows} values`);
+      if (length < rows) throw new Error(`it has ${length} of ${rows} values`);
       return pages;
-    });
+    }, this.names[column]);
   }
 
   /** The column's first values, if possible without fetching the rest of a large row group. */
@@ -121,15 +147,23 @@ export class ParquetFile {
     return pages.slice(0, rows).flatMap(first).slice(0, rows);
   }
 
+  /** A struct has one for each of its fields. */
+  private chunksOf(group: RowGroup, column: number): RowGroup['columns'] {
+    return group.columns.filter(({ meta_data }) => meta_data?.path_in_schema[0] === this.names[column]);
+  }
+
   /** Undefined for a column that is left to the library. */
   private async readNumbers(group: RowGroup, column: number, rows: number): Promise<Pages | undefined> {
     const element = this.elements[column];
-    const chunks = group.columns.filter(({ meta_data }) => meta_data?.path_in_schema[0] === element.name);
+    const chunks = this.chunksOf(group, column);
     const meta = chunks.length === 1 && !chunks[0].file_path ? chunks[0].meta_data : undefined;
     if (!meta || !hasNumberPages(element, meta)) return undefined;
-    const start = Number(meta.dictionary_page_offset || meta.data_page_offset);
+    const start = startOf(meta);
     const length = Math.min(Number(meta.total_compressed_size), this.object.size - start);
-    if (!(start >= 0 && length >= 0)) throw new Error(`column ${element.name} lies outside the file`);
+    if (!(start >= 0 && length >= 0))
+      throw new Error(
+        `it starts at byte ${start} of ${this.object.size}, and takes ${meta.total_compressed_size}`,
+      );
     const needed = 8 * rows + length;
     let buffer = this.buffers[column];
     // With some to spare, since row groups differ a little.
@@ -141,8 +175,9 @@ export class ParquetFile {
 
   private async readAny(group: RowGroup, column: number, rows: number): Promise<Pages> {
     const pages: Pages = [];
+    const chunks = this.chunksOf(group, column).flatMap(({ meta_data }) => meta_data ?? []);
     await parquetRead({
-      file: bufferOf(this.storage, this.object),
+      file: checking(bufferOf(this.storage, this.object), chunks, rows < group.num_rows ? rows : undefined),
       metadata: { ...this.metadata, row_groups: [group], num_rows: group.num_rows },
       columns: [this.names[column]],
       rowEnd: rows,

@@ -1,5 +1,6 @@
 import { pages } from '#kernel';
 import { instantiate } from '../../../base/webassembly.js';
+import { INTEGER_BYTES, SLACK_BYTES } from './layout.js';
 
 /** The functions of assembly/index.ts. */
 interface Functions {
@@ -39,12 +40,11 @@ const MOST_BYTES = 2 ** 31;
 /** The steps of decoding a page. Each puts its result after the last, and throws at a page that is not sound. */
 export class PageKernel {
   private readonly kernel = instantiate<Functions>(pages);
-  private readonly slack = this.kernel.constant('SLACK');
   private free = 0;
 
   /** Frees all that came after `kept`, or all. */
   clear(kept?: Stretch): void {
-    this.free = kept ? kept.end + this.slack : this.kernel.constant('MEMORY_END');
+    this.free = kept ? kept.end + SLACK_BYTES : this.kernel.constant('MEMORY_END');
   }
 
   /** Good until the next step. */
@@ -63,7 +63,7 @@ export class PageKernel {
   unsnap(bytes: Uint8Array, length: number): Stretch {
     const [source, target] = [this.hold(stretchOf(bytes)), this.take(length)];
     if (!this.kernel.call.unsnap(source.start, source.end, target.start, target.end))
-      throw new Error('a page is not valid Snappy');
+      throw new Error(`a page is not valid Snappy: its ${bytes.length} bytes do not give ${length}`);
     return target;
   }
 
@@ -77,11 +77,13 @@ export class PageKernel {
     const width = this.bytesOf(data).readUInt8();
     const runs = { ...data, start: data.start + 1 };
     // With one entry there is nothing to read, and a writer may write nothing.
-    const indices = width === 0 ? this.zeros(4 * count) : this.readRuns(runs, width, count);
+    const indices = width === 0 ? this.zeros(INTEGER_BYTES * count) : this.readRuns(runs, width, count);
     const values = this.take(size * count);
     const entries = (dictionary.end - dictionary.start) / size;
     if (!this.kernel.call.lookUp(indices.start, count, dictionary.start, entries, size, values.start))
-      throw new Error('a value is not in its dictionary');
+      throw new Error(
+        `a value is not in its dictionary: its index is ${this.greatestOf(indices)}, of ${entries} entries`,
+      );
     return values;
   }
 
@@ -94,10 +96,16 @@ export class PageKernel {
 
   private readRuns(runs: Stretch, width: number, count: number): Stretch {
     const { start, end } = this.hold(runs);
-    const integers = this.take(4 * count);
+    const integers = this.take(INTEGER_BYTES * count);
     if (!this.kernel.call.readRuns(start, end, width, integers.start, count))
-      throw new Error('a page has too few levels or indices');
+      throw new Error(
+        `a page has too few levels or indices: its ${end - start} bytes do not give ${count} of ${width} bits`,
+      );
     return integers;
+  }
+
+  private greatestOf({ start, end }: Stretch): number {
+    return new Uint32Array(this.kernel.buffer.slice(start, end)).reduce((a, b) => Math.max(a, b), 0);
   }
 
   private zeros(length: number): Stretch {
@@ -109,7 +117,8 @@ export class PageKernel {
   private take(length: number): Stretch {
     const taken = { start: this.free, end: this.free + length };
     this.clear(taken);
-    if (!(length >= 0 && this.free < MOST_BYTES)) throw new Error(`a page claims ${length} bytes`);
+    if (!(length >= 0 && this.free < MOST_BYTES))
+      throw new Error(`a page claims ${length} bytes, and may have from 0 to ${MOST_BYTES - taken.start}`);
     this.kernel.reach(this.free);
     return taken;
   }

@@ -1,4 +1,8 @@
-// A page's levels, indices and values. Levels and indices are 32 bits each, and a value is `size` bytes: 4 or 8.
+// A page's levels, indices and values. A value is `size` bytes: 4 or 8.
+
+import { INTEGER_BYTES, NULL_BYTE } from '../layout';
+
+const NULL: u64 = 0x0101010101010101 * <u64>NULL_BYTE;
 
 /** Decodes `count` integers of `width` bits from repeated and bit-packed runs. False if [source, end) has fewer. */
 export function readRuns(source: usize, end: usize, width: u32, target: usize, count: u32): bool {
@@ -17,9 +21,9 @@ export function readRuns(source: usize, end: usize, width: u32, target: usize, c
     // Some writers leave out the padding of the last run.
     const bytes = <usize>(((isPacked ? <u64>length : 1) * width + 7) >> 3);
     if (bytes > end - source) return false;
-    const last = target + 4 * length;
+    const last = target + INTEGER_BYTES * length;
     if (isPacked) {
-      for (let bit: u64 = 0; target < last; target += 4, bit += width)
+      for (let bit: u64 = 0; target < last; target += INTEGER_BYTES, bit += width)
         store<u32>(target, (<u32>(load<u64>(source + <usize>(bit >> 3)) >> (bit & 7))) & mask);
     } else {
       const repeated = i32x4.splat(load<u32>(source) & mask);
@@ -35,7 +39,8 @@ export function readRuns(source: usize, end: usize, width: u32, target: usize, c
 /** Of levels, this is the number of values that are not null. */
 export function sum(levels: usize, count: u32): u32 {
   let total: u32 = 0;
-  for (const end = levels + 4 * count; levels < end; levels += 4) total += load<u32>(levels);
+  for (const end = levels + INTEGER_BYTES * count; levels < end; levels += INTEGER_BYTES)
+    total += load<u32>(levels);
   return total;
 }
 
@@ -48,7 +53,7 @@ export function lookUp(
   size: u32,
   target: usize,
 ): bool {
-  for (const end = indices + 4 * count; indices < end; indices += 4, target += size) {
+  for (const end = indices + INTEGER_BYTES * count; indices < end; indices += INTEGER_BYTES, target += size) {
     const index = load<u32>(indices);
     if (index >= entries) return false;
     store<u64>(target, load<u64>(dictionary + size * index));
@@ -56,11 +61,11 @@ export function lookUp(
   return true;
 }
 
-/** Gives each of `count` rows the next value, or all ones where its level is 0. As a float that is NaN. */
+/** Gives each of `count` rows the next value, or NULL where its level is 0. */
 export function spread(levels: usize, count: u32, values: usize, size: u32, target: usize): void {
-  for (const end = levels + 4 * count; levels < end; levels += 4, target += size) {
+  for (const end = levels + INTEGER_BYTES * count; levels < end; levels += INTEGER_BYTES, target += size) {
     const level = load<u32>(levels);
-    store<u64>(target, load<u64>(values) | (<u64>level - 1));
+    store<u64>(target, select<u64>(load<u64>(values), NULL, level));
     values += size * level;
   }
 }
