@@ -5,6 +5,7 @@ import { DamagedData } from '../format.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import type { Dialect } from './dialect.js';
 import { Kernel } from './kernel/kernel.js';
+import { BLOCK_BYTES, READ_BYTES } from './kernel/layout.js';
 import { CARRIAGE_RETURN, LINE_FEED, SPACE, startsLine } from './quoting.js';
 import { TextBatch } from './text-batch.js';
 
@@ -12,9 +13,6 @@ export const OPEN_QUOTE_PROBLEM = 'a quote opens in this row and is never closed
 export const LONG_ROW_PROBLEM =
   `this row is longer than the limit of ${MAX_ROW_BYTES / 1024 ** 2} MB. ` +
   'Look for a quote that opens in it and is never closed, or for missing line breaks.';
-
-/** The kernel reads whole blocks, so this much after the text must be harmless. */
-const PADDING_BYTES = 64;
 
 /**
  * Reads the rows that start in a chunk, and closes the reader. The reader starts at the chunk, or one byte before
@@ -99,7 +97,7 @@ class Scanner {
   private splitRows(): number {
     const { bytes, call, rowStarts, rowEnds } = this.kernel;
     if (this.start === this.end) return 0;
-    bytes.fill(SPACE, this.end, this.end + PADDING_BYTES + 1);
+    bytes.fill(SPACE, this.end, this.end + BLOCK_BYTES + 1);
     // The last row needs no line break of its own.
     const lacksBreak = this.isAtEnd && bytes[this.end - 1] !== LINE_FEED;
     if (lacksBreak) bytes[this.end] = LINE_FEED;
@@ -118,21 +116,19 @@ class Scanner {
 
   /** Moves the unread text to the front and reads more after it. False at the end of the input. */
   private async load(): Promise<boolean> {
-    const { bytes, text, textCapacity } = this.kernel;
-    // So much that the JavaScript around the kernel seldom runs often enough for V8 to spend time optimizing it.
-    const readBytes = textCapacity - MAX_ROW_BYTES;
+    const { bytes, text } = this.kernel;
     if (this.start > text) bytes.copyWithin(text, this.start, this.end);
     this.toPosition += this.start - text;
     this.end -= this.start - text;
     this.start = text;
     // A long row is split again after every load, so it waits for full reads however little the network gives.
-    const wanted = this.end - text > readBytes / 8 ? readBytes : 1;
-    const limit = this.end + readBytes;
+    const wanted = this.end - text > READ_BYTES / 8 ? READ_BYTES : 1;
+    const limit = this.end + READ_BYTES;
     for (const enough = this.end + wanted; this.end < enough && !this.isAtEnd;) {
       const length = await this.reader.read(bytes.subarray(this.end, limit));
       this.end += length;
       this.isAtEnd = length === 0;
     }
-    return this.end > limit - readBytes;
+    return this.end > limit - READ_BYTES;
   }
 }

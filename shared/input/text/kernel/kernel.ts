@@ -1,7 +1,19 @@
 import { scanner } from '#kernel';
+import { MAX_BATCH_ROWS } from '../../../base/kernel-constants.js';
 import { instantiate } from '../../../base/webassembly.js';
 import { DAY } from '../../../time/calendar.js';
 import type { ValueArrays } from '../../value-reader.js';
+import {
+  EVIDENCE_SLOTS,
+  FIELD_BYTES,
+  FIRST_YEAR,
+  MAX_FRACTION_DIGITS,
+  MONTH_ENTRIES,
+  POWER_BYTES,
+  POWER_INVERSE,
+  POWER_OF_TEN,
+  POWER_SCALE,
+} from './layout.js';
 
 /** The functions of assembly/index.ts. Addresses are offsets into `bytes`. */
 interface Functions {
@@ -40,7 +52,6 @@ export class Kernel {
   readonly bytes: Buffer;
   /** The address at which text is loaded. */
   readonly text: number;
-  readonly textCapacity: number;
   readonly rowStarts: Int32Array;
   readonly rowEnds: Int32Array;
   /** For each slot, a start and an end for each row. */
@@ -48,7 +59,7 @@ export class Kernel {
   /** A Buffer, whose search is many times as fast as a Uint8Array's. */
   readonly irregular: Buffer;
   readonly values: ValueArrays;
-  /** Dates that fit only day first, only month first, and either. */
+  /** Counts of dates, in the slots that layout.ts names. */
   readonly evidence: Uint32Array;
 
   /** The caller has it to itself until `release`. */
@@ -58,19 +69,18 @@ export class Kernel {
 
   private constructor() {
     const { call, buffer, constant, doubles, integers } = instantiate<Functions>(scanner);
-    const rows = constant('ROW_CAPACITY');
+    const rows = MAX_BATCH_ROWS;
     this.call = call;
     this.bytes = Buffer.from(buffer);
     this.text = constant('TEXT');
-    this.textCapacity = constant('TEXT_CAPACITY');
     this.rowStarts = integers('ROW_STARTS', rows + 1);
     this.rowEnds = integers('ROW_ENDS', rows);
     this.fields = Array.from(
       { length: constant('MAX_FIELDS') },
-      (_, slot) => new Int32Array(buffer, constant('FIELDS') + 8 * rows * slot, 2 * rows),
+      (_, slot) => new Int32Array(buffer, constant('FIELDS') + FIELD_BYTES * rows * slot, 2 * rows),
     );
     this.irregular = Buffer.from(buffer, constant('IRREGULAR'), rows);
-    this.evidence = new Uint32Array(buffer, constant('EVIDENCE'), 4);
+    this.evidence = new Uint32Array(buffer, constant('EVIDENCE'), EVIDENCE_SLOTS);
     this.values = {
       lon: doubles('LON', rows),
       lat: doubles('LAT', rows),
@@ -80,10 +90,9 @@ export class Kernel {
       weight: doubles('WEIGHT', rows),
     };
     fillPowers(new DataView(buffer, constant('POWERS')));
-    const monthStarts = integers('MONTH_STARTS', 12 * constant('YEARS') + 1);
-    const firstYear = constant('FIRST_YEAR');
+    const monthStarts = integers('MONTH_STARTS', MONTH_ENTRIES);
     for (let month = 0; month < monthStarts.length; month++)
-      monthStarts[month] = Date.UTC(firstYear, month) / 1000 / DAY;
+      monthStarts[month] = Date.UTC(FIRST_YEAR, month) / 1000 / DAY;
   }
 
   release(): void {
@@ -92,13 +101,13 @@ export class Kernel {
   }
 }
 
-/** The table that assembly/decimal.ts describes. */
 function fillPowers(table: DataView): void {
-  for (let exponent = 0; exponent <= 22; exponent++) {
+  for (let exponent = 0; exponent <= MAX_FRACTION_DIGITS; exponent++) {
     const power = 10n ** BigInt(exponent);
     const shift = exponent === 0 ? 63 : 63 + power.toString(2).length;
-    table.setFloat64(24 * exponent, Number(power), true);
-    table.setBigUint64(24 * exponent + 8, (1n << BigInt(shift)) / power, true);
-    table.setFloat64(24 * exponent + 16, 4 / Number(1n << BigInt(shift - 63)), true);
+    const entry = POWER_BYTES * exponent;
+    table.setFloat64(entry + POWER_OF_TEN, Number(power), true);
+    table.setBigUint64(entry + POWER_INVERSE, (1n << BigInt(shift)) / power, true);
+    table.setFloat64(entry + POWER_SCALE, 4 / Number(1n << BigInt(shift - 63)), true);
   }
 }

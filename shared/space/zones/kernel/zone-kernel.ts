@@ -4,6 +4,10 @@ import { instantiate } from '../../../base/webassembly.js';
 import { unionOf } from '../../geometry.js';
 import type { Points, Box } from '../../geometry.js';
 import type { Zone } from '../zone.js';
+import { POINT_BYTES, RING_PLACE } from './layout.js';
+
+const DOUBLE_BYTES = Float64Array.BYTES_PER_ELEMENT;
+const POINT_DOUBLES = POINT_BYTES / DOUBLE_BYTES;
 
 /** The functions of assembly/index.ts. */
 interface Functions {
@@ -25,20 +29,21 @@ export class ZoneKernel {
   constructor(private readonly zones: readonly Zone[]) {
     const { call } = this.kernel;
     let doubles = 0;
-    for (const { polygons } of zones) for (const ring of polygons.flat()) doubles += 2 + ring.length;
-    const start = call.reserve(zones.length, doubles / 2);
+    for (const { polygons } of zones)
+      for (const ring of polygons.flat()) doubles += POINT_DOUBLES + ring.length;
+    const start = call.reserve(zones.length, doubles / POINT_DOUBLES);
     const points = new Float64Array(this.kernel.buffer, start, doubles);
     let at = 0;
     const ends = zones.map(({ polygons }) => {
       for (const rings of polygons) {
         rings.forEach((ring, place) => {
           points[at] = NaN;
-          points[at + 1] = place;
-          points.set(ring, at + 2);
-          at += 2 + ring.length;
+          points[at + RING_PLACE / DOUBLE_BYTES] = place;
+          points.set(ring, at + POINT_DOUBLES);
+          at += POINT_DOUBLES + ring.length;
         });
       }
-      return start + 8 * at;
+      return start + DOUBLE_BYTES * at;
     });
     zones.forEach(({ rectangle, bounds }, index) =>
       call.addZone(index, ends[index - 1] ?? start, ends[index], rectangle !== undefined, ...bounds),

@@ -1,11 +1,18 @@
 // Decimals, rounded exactly as Number() rounds them. Whatever cannot be proved so is left to the host.
 
+import {
+  FIELD_BYTES,
+  MAX_FRACTION_DIGITS,
+  POWER_BYTES,
+  POWER_INVERSE,
+  POWER_OF_TEN,
+  POWER_SCALE,
+} from '../layout';
 import { valueOf } from './fields';
 import { byteAt, DOUBTFUL, fieldsOf, markIrregular, NOT_COVERED, TIME } from './memory';
 
-const MAX_FRACTION_DIGITS: i32 = 22;
-/** Filled by the host. For each k: 10ᵏ as a double; 10⁻ᵏ scaled to fill 64 bits; the power of two that undoes that. */
-export const POWERS: usize = memory.data(24 * (MAX_FRACTION_DIGITS + 1), 8);
+/** Filled by the host. */
+export const POWERS: usize = memory.data(POWER_BYTES * (MAX_FRACTION_DIGITS + 1), 8);
 
 /** A row with an empty field may be blank or a heading, unless it has a time that `trustsTime` lets speak for it. */
 function doubtEmpty(row: usize, trustsTime: bool): void {
@@ -17,7 +24,7 @@ export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize
   const fields = fieldsOf(slot);
   for (let at = 0; at < doubtful; at++) {
     const row = load<u32>(4 * at, DOUBTFUL);
-    const range = inline.always(valueOf(fields + (row << 3)));
+    const range = inline.always(valueOf(fields + FIELD_BYTES * row));
     const start = <usize>range;
     const end = <usize>(range >> 32);
     const value = start == end ? NaN : anyDecimal(start, end, mark);
@@ -38,7 +45,7 @@ export function parsePoints(
   const fields = fieldsOf(slot);
   for (let at = 0; at < doubtful; at++) {
     const row = load<u32>(4 * at, DOUBTFUL);
-    const range = inline.always(valueOf(fields + (row << 3)));
+    const range = inline.always(valueOf(fields + FIELD_BYTES * row));
     let start = <usize>range;
     let end = <usize>(range >> 32);
     let between: u32 = 44;
@@ -94,9 +101,9 @@ function anyDecimal(start: usize, end: usize, mark: u32): f64 {
   const hasMark = <i32>(markAt < end);
   const fractionDigits = <i32>(end - markAt) - hasMark;
   if (<i32>(end - start) <= hasMark || fractionDigits > MAX_FRACTION_DIGITS) return NOT_COVERED;
-  const power = POWERS + 24 * fractionDigits;
+  const power = POWERS + POWER_BYTES * fractionDigits;
   // Two exact doubles have a correctly rounded quotient (Clinger, 1990).
-  const value = digits >> 53 ? scaled(digits, power) : <f64>(<i64>digits) / load<f64>(power);
+  const value = digits >> 53 ? scaled(digits, power) : <f64>(<i64>digits) / load<f64>(power, POWER_OF_TEN);
   return isNegative && value != NOT_COVERED ? -value : value;
 }
 
@@ -104,7 +111,7 @@ function anyDecimal(start: usize, end: usize, mark: u32): f64 {
 function scaled(digits: u64, power: usize): f64 {
   const shift = clz(digits);
   const left = digits << shift;
-  const right = load<u64>(power, 8);
+  const right = load<u64>(power, POWER_INVERSE);
   const product =
     (left >> 32) * (right >> 32) +
     (((left >> 32) * (right & 0xffffffff)) >> 32) +
@@ -112,5 +119,5 @@ function scaled(digits: u64, power: usize): f64 {
   // The true product lies less than four above this one. Halving keeps it within a signed conversion.
   const low = <f64>(<i64>(product >> 1) - 1);
   if (low != <f64>(<i64>(product >> 1) + 3)) return NOT_COVERED;
-  return (low * load<f64>(power, 16)) / <f64>((<i64>1) << shift);
+  return (low * load<f64>(power, POWER_SCALE)) / <f64>((<i64>1) << shift);
 }

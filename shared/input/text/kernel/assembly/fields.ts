@@ -1,5 +1,6 @@
 // Finds one column in every row of a batch, from the delimiters' bits alone.
 
+import { FIELD_BYTES } from '../layout';
 import { byteAt, DELIMITERS, fieldsOf, markIrregular, ROW_ENDS, ROW_STARTS } from './memory';
 
 /** The bits from an address to the end of its window, of which there are at least 57. */
@@ -18,7 +19,7 @@ function nextWindow(address: usize): usize {
 export function locate(rows: i32, slot: i32, skip: i32): void {
   let field = fieldsOf(slot);
   let before = fieldsOf(slot - 1);
-  for (let at: usize = 0; at < <usize>rows * 4; at += 4, before += 8, field += 8) {
+  for (let at: usize = 0; at < <usize>rows * 4; at += 4, before += FIELD_BYTES, field += FIELD_BYTES) {
     const last = load<u32>(at, ROW_ENDS);
     let start = slot == 0 ? load<u32>(at, ROW_STARTS) : load<u32>(before, 4) + 1;
     if (skip) start = inline.always(after(start, skip, last));

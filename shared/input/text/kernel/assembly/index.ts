@@ -5,7 +5,6 @@ export { parseDecimals, parsePoints, POWERS } from './decimal';
 export { parseBracketedPairs, parsePairs } from './pairs';
 export { locate } from './fields';
 export { CLOCK, FIELDS, IRREGULAR, LAT, LON, OFFSET, ROW_ENDS, ROW_STARTS, TIME, WEIGHT } from './memory';
-export { EVIDENCE, FIRST_YEAR, MONTH_STARTS, YEARS } from './memory';
-export { doubtAll, MAX_FIELDS, MEMORY_END, ROW_CAPACITY, TEXT, TEXT_CAPACITY } from './memory';
+export { doubtAll, EVIDENCE, MAX_FIELDS, MEMORY_END, MONTH_STARTS, TEXT } from './memory';
 export { countLineBreaks, hasQuotedBreak, hasStrayQuote, split } from './split';
 export { parseClocks, parseTimes } from './time';

@@ -1,6 +1,7 @@
 // Times that are written just like a batch's first, in its decade and its zone. Their loop makes no call.
 
-import { byteAt, DOUBTFUL, EVIDENCE, FIRST_YEAR, MONTH_STARTS, OFFSET, TIME } from './memory';
+import { EITHER_ORDER, FIRST_YEAR, ONLY_DAY_FIRST, ONLY_MONTH_FIRST } from '../layout';
+import { addEvidence, byteAt, DOUBTFUL, MONTH_STARTS, OFFSET, TIME } from './memory';
 
 /** The first and the last sixteen bytes of the model's field: their text, and how far above it each byte may be. */
 const MODEL: usize = memory.data(32, 16);
@@ -83,9 +84,8 @@ export function parseLikeTimes(rows: i32, field: usize, start: usize, end: usize
     store<f64>(at, offset, OFFSET);
     listed -= 4;
   }
-  const order = EVIDENCE + 4 * <usize>!dayFirst;
-  store<u32>(order, load<u32>(order) + decisive);
-  store<u32>(EVIDENCE + 8, load<u32>(EVIDENCE + 8) + ambiguous);
+  addEvidence(dayFirst ? ONLY_DAY_FIRST : ONLY_MONTH_FIRST, decisive);
+  addEvidence(EITHER_ORDER, ambiguous);
   return <i32>(listed >> 2);
 }
 

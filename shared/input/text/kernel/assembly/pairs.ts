@@ -1,6 +1,7 @@
 // Both coordinates of a row at once, in the shape that nearly all have: up to four bytes of sign and digits, the mark,
 // and one to sixteen digits. The loops make no call, and list the other rows in DOUBTFUL for decimal.ts to read.
 
+import { FIELD_BYTES } from '../layout';
 import { byteAt, DOUBTFUL, fieldsOf } from './memory';
 
 /** Sixteen bytes loaded from `KEEP + n` clear the last n bytes of a vector. */
@@ -43,7 +44,7 @@ function parseStrips(
   let listed = 0;
   for (let row = 0; row < rows; row += STRIP) {
     const end = 64 * min(STRIP, rows - row);
-    readDigits(end, fieldsA + 8 * row, fieldsB + 8 * row, isBracketed);
+    readDigits(end, fieldsA + FIELD_BYTES * row, fieldsB + FIELD_BYTES * row, isBracketed);
     listed = toDoubles(end, row, first + 8 * row, second + 8 * row, listed);
   }
   return listed;
@@ -58,7 +59,7 @@ function readDigits(end: usize, fieldA: usize, fieldB: usize, isBracketed: bool)
   const myriads = v128.load32_splat(LANES, 16);
   const comma = v128.load32_splat(LANES, 20);
   const minus = v128.load64_splat(LANES, 24);
-  for (let at: usize = 0; at < end; at += 64, fieldA += 8, fieldB += 8) {
+  for (let at: usize = 0; at < end; at += 64, fieldA += FIELD_BYTES, fieldB += FIELD_BYTES) {
     // A fault until it proves good.
     store<u8>(at, 1, DIGITS + 48);
     let startA = load<u32>(fieldA);

@@ -1,6 +1,7 @@
 // Finds rows and delimiters, 64 bytes at a time, as bitmasks. Its plain twin is ../../quoting.ts.
 // The prefix XOR for quotes is from Langdale and Lemire, "Parsing Gigabytes of JSON per Second" (2019).
 
+import { BLOCK_BYTES } from '../layout';
 import { byteAt, DELIMITERS, MAX_ROWS, ROW_ENDS, ROW_STARTS } from './memory';
 
 /** V8 rebuilds a vector constant wherever it is used, but keeps a loaded one in a register. */
@@ -51,14 +52,14 @@ function prefixXor(bits: u64): u64 {
 
 /**
  * Splits [start, end), which begins with a row, and returns the number of whole rows. The host has filled the
- * 64 bytes after `end` with spaces.
+ * BLOCK_BYTES after `end` with spaces.
  */
 export function split(start: usize, end: usize, delimiterByte: i32): i32 {
   const isLikelyTidy = hasQuote && !hasStrayQuote;
   hasQuotedBreak = false;
   hasStrayQuote = false;
   // Blocks are aligned, so that a byte's address gives its bit. The bytes before `start` have been read.
-  const first = start & ~63;
+  const first = start & ~(BLOCK_BYTES - 1);
   memory.fill(first, <u8>delimiterByte, start - first);
   v128.store(DELIMITER, i8x16.splat(<i8>delimiterByte));
   // Most files have no quotes, and most of the work can be skipped for them.
@@ -101,7 +102,7 @@ function splitPlain(start: usize, end: usize, hasTabs: bool): i32 {
   let bits = start >> 3;
   let rowEnds = ROW_ENDS;
   let specialBefore: u64 = 0;
-  for (let block = start; block < end; block += 64, bits += 8) {
+  for (let block = start; block < end; block += BLOCK_BYTES, bits += 8) {
     const a = v128.load(block);
     const b = v128.load(block, 16);
     const c = v128.load(block, 32);
@@ -131,7 +132,7 @@ function splitTidy(start: usize, end: usize): i32 {
   let insideBefore: u64 = 0;
   let mayOpenFirst: u64 = 1;
   let controlBefore: u64 = 0;
-  for (let block = start; block < end; block += 64) {
+  for (let block = start; block < end; block += BLOCK_BYTES) {
     const a = v128.load(block);
     const b = v128.load(block, 16);
     const c = v128.load(block, 32);
@@ -170,7 +171,7 @@ function splitAny(start: usize, end: usize): i32 {
   let insideBefore: u64 = 0;
   let mayOpenFirst: u64 = 1;
   let returnBefore: u64 = 0;
-  for (let block = start; block < end; block += 64, bits += 8) {
+  for (let block = start; block < end; block += BLOCK_BYTES, bits += 8) {
     const a = v128.load(block);
     const b = v128.load(block, 16);
     const c = v128.load(block, 32);

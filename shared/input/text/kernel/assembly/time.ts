@@ -1,21 +1,28 @@
-// The common ways to write a time in digits. Its plain twin, which reads many more, is ../../../values/time.ts.
+// The common ways to write a time in digits. Its plain twin, which reads many more, is shared/time/written-time.ts.
 
+import {
+  EITHER_ORDER,
+  FIELD_BYTES,
+  FIRST_YEAR,
+  ONLY_DAY_FIRST,
+  ONLY_MONTH_FIRST,
+  SAME_IN_BOTH,
+  YEARS,
+} from '../layout';
 import { valueOf } from './fields';
 import { canBeModel, parseLikeTimes } from './like-times';
 import {
+  addEvidence,
   byteAt,
   CLOCK,
   doubtAll,
   DOUBTFUL,
-  EVIDENCE,
   fieldsOf,
-  FIRST_YEAR,
   markIrregular,
   MONTH_STARTS,
   NOT_COVERED,
   OFFSET,
   TIME,
-  YEARS,
 } from './memory';
 
 // For "0000-00-00 00:00" and "00/00/0000 00:00": the text, how far above it each byte may be, and where the pairs
@@ -43,7 +50,7 @@ export function parseTimes(rows: i32, slot: i32, dayFirst: bool): void {
   const doubtful = parseLikeFirst(rows, fields, dayFirst, tens);
   for (let at = 0; at < doubtful; at++) {
     const row = load<u32>(4 * at, DOUBTFUL);
-    const range = inline.always(valueOf(fields + (row << 3)));
+    const range = inline.always(valueOf(fields + FIELD_BYTES * row));
     const start = <usize>range;
     const end = <usize>(range >> 32);
     store<f64>(row << 3, NaN, OFFSET);
@@ -71,7 +78,7 @@ function parseLikeFirst(rows: i32, fields: usize, dayFirst: bool, tens: v128): i
 export function parseClocks(rows: i32, slot: i32): void {
   const fields = fieldsOf(slot);
   for (let row: usize = 0; row < <usize>rows; row++) {
-    const range = inline.always(valueOf(fields + (row << 3)));
+    const range = inline.always(valueOf(fields + FIELD_BYTES * row));
     cursor = <usize>range;
     const seconds = anyClock(row, <usize>(range >> 32));
     if (seconds == INVALID) markIrregular(row);
@@ -196,14 +203,14 @@ function assemble(year: u32, first: u32, second: u32, isYearLast: bool, dayFirst
     month = second;
     day = first;
   }
-  if (clock == INVALID || year - FIRST_YEAR >= YEARS || month - 1 > 11) return NOT_COVERED;
+  if (clock == INVALID || year - FIRST_YEAR >= <u32>YEARS || month - 1 > 11) return NOT_COVERED;
   const entry = MONTH_STARTS + 4 * ((year - FIRST_YEAR) * 12 + month - 1);
   const monthStart = load<i32>(entry);
   if (day - 1 >= <u32>(load<i32>(entry, 4) - monthStart)) return NOT_COVERED;
   if (isYearLast) {
-    // The fourth counter takes the dates such as 5/5, which say nothing and need no order.
-    const counter = EVIDENCE + 4 * select<usize>(<usize>!dayFirst, 2 + <usize>(day == month), day > 12);
-    store<u32>(counter, load<u32>(counter) + 1);
+    const decisive = select<i32>(ONLY_DAY_FIRST, ONLY_MONTH_FIRST, dayFirst);
+    const undecided = select<i32>(SAME_IN_BOTH, EITHER_ORDER, day == month);
+    inline.always(addEvidence(select<i32>(decisive, undecided, day > 12), 1));
   }
   return <f64>(<i64>(monthStart + <i32>day - 1) * 86400 + clock);
 }

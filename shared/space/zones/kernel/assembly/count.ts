@@ -6,7 +6,9 @@ import {
   BANDS,
   CROWDED,
   EMPTY,
-  FRAME,
+  FRAME_CORNER,
+  FRAME_PER_DEGREE,
+  FRAME_SIDE,
   LAT,
   LIST_BYTES,
   LON,
@@ -32,8 +34,12 @@ const MAGIC: usize = memory.data<f64>([4503599627370496]);
 
 /** The rows that `add` left to the host: those in crowded pixels. */
 export const LEFT: usize = memory.data(4 * MAX_BATCH_ROWS, 64);
-/** For each test against polygons: the point, the zone, and its edges there. */
-const TESTS: usize = memory.data(32 * MAX_BATCH_ROWS, 64);
+/** A test against polygons starts with its point. Then come the zone, a word that nothing reads, and its edges there. */
+const TEST_BYTES: i32 = 32;
+const TESTS: usize = memory.data(TEST_BYTES * MAX_BATCH_ROWS, 64);
+const TEST_ZONE: usize = TESTS + 16;
+const TEST_FETCHED: usize = TESTS + 20;
+const TEST_EDGES: usize = TESTS + 24;
 let left = 0;
 
 /** Counts ROWS, and returns how many it leaves. */
@@ -50,9 +56,9 @@ function pointOf(row: u32): v128 {
 }
 
 function findLists(rows: i32): void {
-  const corner = v128.load(FRAME);
-  const perDegree = v128.load(FRAME, 16);
-  const side = v128.load64_splat(FRAME, 32);
+  const corner = v128.load(FRAME_CORNER);
+  const perDegree = v128.load(FRAME_PER_DEGREE);
+  const side = v128.load64_splat(FRAME_SIDE);
   const magic = v128.load64_splat(MAGIC);
   const zero = v128.load64_splat(PIXELS + OUTSIDE);
   for (let at: usize = 0; at < <usize>rows * 4; at += 4) {
@@ -95,8 +101,8 @@ function testNextZones(end: usize): usize {
     const isWithin = inline.always(isInBounds(zone, point));
     if (load<u32>(zone, BANDS)) {
       v128.store(test, point, TESTS);
-      store<u32>(test, zone, TESTS + 16);
-      test += 32 * isWithin;
+      store<u32>(test, zone, TEST_ZONE);
+      test += TEST_BYTES * isWithin;
     } else {
       inline.always(addTo(zone, isWithin));
     }
@@ -110,13 +116,13 @@ function testNextZones(end: usize): usize {
 }
 
 function testPolygons(end: usize): void {
-  for (let test: usize = 0; test < end; test += 32)
-    store<u64>(test, inline.always(edgesAt(load<u32>(test, TESTS + 16), v128.load(test, TESTS))), TESTS + 24);
-  for (let test: usize = 0; test < end; test += 32)
-    store<u32>(test, inline.always(fetchEdges(load<u64>(test, TESTS + 24))), TESTS + 20);
-  for (let test: usize = 0; test < end; test += 32) {
-    const isInside = inline.always(polygonsContain(load<u64>(test, TESTS + 24), v128.load(test, TESTS)));
-    inline.always(addTo(load<u32>(test, TESTS + 16), isInside));
+  for (let test: usize = 0; test < end; test += TEST_BYTES)
+    store<u64>(test, inline.always(edgesAt(load<u32>(test, TEST_ZONE), v128.load(test, TESTS))), TEST_EDGES);
+  for (let test: usize = 0; test < end; test += TEST_BYTES)
+    store<u32>(test, inline.always(fetchEdges(load<u64>(test, TEST_EDGES))), TEST_FETCHED);
+  for (let test: usize = 0; test < end; test += TEST_BYTES) {
+    const isInside = inline.always(polygonsContain(load<u64>(test, TEST_EDGES), v128.load(test, TESTS)));
+    inline.always(addTo(load<u32>(test, TEST_ZONE), isInside));
   }
 }
 

@@ -1,28 +1,32 @@
 // The places in the kernel's memory, and its two kinds of record, whose fields are named by their offsets.
 
 import { MAX_BATCH_ROWS } from '../../../../base/kernel-constants';
+import { POINT_BYTES } from '../layout';
 
 /** Filled by the host: a batch's positions, and its rows to count. */
 export const LON: usize = memory.data(8 * MAX_BATCH_ROWS, 64);
 export const LAT: usize = memory.data(8 * MAX_BATCH_ROWS, 64);
 export const ROWS: usize = memory.data(4 * MAX_BATCH_ROWS, 64);
 
-/** The raster's west and south, its columns and rows per degree, and its side, as doubles. */
-export const FRAME: usize = memory.data(40, 16);
+/** Where the raster lies, as doubles: its west and south, its columns and rows per degree, and its side. */
+export const FRAME_CORNER: usize = memory.data(POINT_BYTES, 16);
+export const FRAME_PER_DEGREE: usize = memory.data(POINT_BYTES, 16);
+export const FRAME_SIDE: usize = memory.data(8, 8);
 export const MAX_SIDE: u32 = 1024;
 /** Each pixel's list, at `offsetOf` the pixel. */
 export const PIXELS: usize = 1024 * 1024;
 /** After the most pixels that there can be, one keeps the empty list for points off the raster. */
 export const OUTSIDE: usize = 4 * MAX_SIDE * MAX_SIDE;
 
-/** A zone starts with its west, south, east and north. */
+/** A zone starts with two points: its south-west corner, and its north-east one. */
 export const ZONES: usize = PIXELS + OUTSIDE + 64;
 export const ZONE_BYTES: usize = 64;
+export const NORTH_EAST: usize = POINT_BYTES;
 export const ZONE_COUNT: usize = 32;
 export const BANDS_PER_DEGREE: usize = 40;
 /** Where each band's edges start, or 0 for a rectangle. */
 export const BANDS: usize = 48;
-/** Its points lie between these. Before each ring is a mark: NaN, and the ring's place in its polygon. */
+/** Its points, and the marks before its rings, lie between these. */
 export const POINTS_START: usize = 52;
 export const POINTS_END: usize = 56;
 
@@ -56,7 +60,7 @@ export function zoneAt(index: i32): usize {
 /** Makes room for the zones and their points, and returns where the host is to write the points. */
 export function reserve(zones: i32, points: i32): usize {
   take(ZONE_BYTES * zones);
-  return take(16 * points);
+  return take(POINT_BYTES * points);
 }
 
 /** Zeros, which are never given back. */

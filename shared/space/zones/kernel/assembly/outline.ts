@@ -1,6 +1,7 @@
 // The exact test of a point against one zone, whose boundary is inside.
 
-import { BANDS, BANDS_PER_DEGREE, POINTS_END, POINTS_START, take, zoneAt } from './memory';
+import { POINT_BYTES, POINT_Y, RING_PLACE } from '../layout';
+import { BANDS, BANDS_PER_DEGREE, NORTH_EAST, POINTS_END, POINTS_START, take, zoneAt } from './memory';
 
 /** From the host: which side of the line from a to b the point c is on, exactly. */
 declare function orient2d(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64): f64;
@@ -12,6 +13,9 @@ const MOST_COPIES: f64 = 2;
 /** Set in a listed edge's address, where it is the first of its polygon in the band. */
 const STARTS_POLYGON: usize = 1;
 const DOUBTFUL: i32 = -1;
+/** An edge has the address of its first point, and these are the offsets of its second. */
+const NEXT: usize = POINT_BYTES;
+const NEXT_Y: usize = NEXT + POINT_Y;
 
 /** Its points are at the addresses [start, end). */
 export function addZone(
@@ -26,47 +30,49 @@ export function addZone(
 ): void {
   const zone = zoneAt(index);
   v128.store(zone, f64x2(west, south));
-  v128.store(zone, f64x2(east, north), 16);
+  v128.store(zone, f64x2(east, north), NORTH_EAST);
   store<u32>(zone, start, POINTS_START);
   store<u32>(zone, end, POINTS_END);
-  if (!isRectangle && start < end) bandEdges(zone, start, end - 16, north - south);
+  if (!isRectangle && start < end) bandEdges(zone, start, end - POINT_BYTES, north - south);
 }
 
 /** Whether a ring goes on from the point at an address to the next. A repeat counts only where it may be all there is. */
 export function isEdge(point: usize): bool {
-  if (isNaN(load<f64>(point) + load<f64>(point, 16))) return false;
-  return v128.any_true(f64x2.ne(v128.load(point), v128.load(point, 16))) || isNaN(load<f64>(point - 16));
+  if (isNaN(load<f64>(point) + load<f64>(point, NEXT))) return false;
+  return (
+    v128.any_true(f64x2.ne(v128.load(point), v128.load(point, NEXT))) || isNaN(load<f64>(point - POINT_BYTES))
+  );
 }
 
 /** Four times the number of the horizontal band that a latitude is in. */
 function bandOf(zone: usize, y: f64): usize {
-  return (<usize>(<i32>((y - load<f64>(zone, 8)) * load<f64>(zone, BANDS_PER_DEGREE)))) << 2;
+  return (<usize>(<i32>((y - load<f64>(zone, POINT_Y)) * load<f64>(zone, BANDS_PER_DEGREE)))) << 2;
 }
 
 function lowestBand(zone: usize, edge: usize): usize {
-  return bandOf(zone, min(load<f64>(edge, 8), load<f64>(edge, 24)));
+  return bandOf(zone, min(load<f64>(edge, POINT_Y), load<f64>(edge, NEXT_Y)));
 }
 
 function highestBand(zone: usize, edge: usize): usize {
-  return bandOf(zone, max(load<f64>(edge, 8), load<f64>(edge, 24)));
+  return bandOf(zone, max(load<f64>(edge, POINT_Y), load<f64>(edge, NEXT_Y)));
 }
 
 /** Lists the edges by band, and in each band by polygon. */
 function bandEdges(zone: usize, start: usize, last: usize, height: f64): void {
   let edges: f64 = 0;
   let rise: f64 = 0;
-  for (let edge = start; edge < last; edge += 16) {
+  for (let edge = start; edge < last; edge += POINT_BYTES) {
     if (!isEdge(edge)) continue;
     edges++;
-    rise += abs(load<f64>(edge, 24) - load<f64>(edge, 8));
+    rise += abs(load<f64>(edge, NEXT_Y) - load<f64>(edge, POINT_Y));
   }
   if (height > 1e-12) store<f64>(zone, min(edges / height, (MOST_COPIES * edges) / rise), BANDS_PER_DEGREE);
 
   // Sizes go two places on, so that once they are summed and the bands are filled, each start is in its own place.
-  const end = bandOf(zone, load<f64>(zone, 24)) + 12;
+  const end = bandOf(zone, load<f64>(zone, NORTH_EAST + POINT_Y)) + 12;
   const bands = take(end);
   let bytes: usize = 0;
-  for (let edge = start; edge < last; edge += 16) {
+  for (let edge = start; edge < last; edge += POINT_BYTES) {
     if (!isEdge(edge)) continue;
     for (let band = lowestBand(zone, edge), highest = highestBand(zone, edge); band <= highest; band += 4) {
       store<u32>(bands + band, load<u32>(bands + band, 8) + 4, 8);
@@ -82,8 +88,8 @@ function bandEdges(zone: usize, start: usize, last: usize, height: f64): void {
 
 function fillBands(zone: usize, start: usize, last: usize, bands: usize): void {
   let polygon = start;
-  for (let edge = start; edge < last; edge += 16) {
-    if (isNaN(load<f64>(edge)) && load<f64>(edge, 8) == 0) polygon = edge;
+  for (let edge = start; edge < last; edge += POINT_BYTES) {
+    if (isNaN(load<f64>(edge)) && load<f64>(edge, RING_PLACE) == 0) polygon = edge;
     if (!isEdge(edge)) continue;
     for (let band = lowestBand(zone, edge), highest = highestBand(zone, edge); band <= highest; band += 4) {
       const at = load<u32>(bands + band, 4);
@@ -104,7 +110,7 @@ export function contains(zone: usize, point: v128): i32 {
 }
 
 export function isInBounds(zone: usize, point: v128): i32 {
-  const within = v128.and(f64x2.ge(point, v128.load(zone)), f64x2.le(point, v128.load(zone, 16)));
+  const within = v128.and(f64x2.ge(point, v128.load(zone)), f64x2.le(point, v128.load(zone, NORTH_EAST)));
   return <i32>(i64x2.bitmask(within) == 3);
 }
 
@@ -115,7 +121,7 @@ export function edgesAt(zone: usize, point: v128): u64 {
 
 /** Brings the first and the last of them into the cache. The result means nothing. */
 export function fetchEdges(edges: u64): u32 {
-  return load<u32>(load<u32>(<usize>edges), 16) ^ load<u32>(load<u32>(<usize>(edges >> 32) - 4), 16);
+  return load<u32>(load<u32>(<usize>edges), NEXT) ^ load<u32>(load<u32>(<usize>(edges >> 32) - 4), NEXT);
 }
 
 export function polygonsContain(edges: u64, point: v128): i32 {
@@ -137,13 +143,20 @@ function castRay(edges: u64, x: f64, y: f64, isExact: bool): i32 {
     isInEarlier |= isInside & listed;
     const edge = listed & ~STARTS_POLYGON;
     const ax = load<f64>(edge) - x;
-    const ay = load<f64>(edge, 8) - y;
-    const bx = load<f64>(edge, 16) - x;
-    const by = load<f64>(edge, 24) - y;
+    const ay = load<f64>(edge, POINT_Y) - y;
+    const bx = load<f64>(edge, NEXT) - x;
+    const by = load<f64>(edge, NEXT_Y) - y;
     let side = ay * bx - ax * by;
     if (abs(side) <= ROUNDING * abs(ay * bx + ax * by)) {
       if (!isExact) return DOUBTFUL;
-      side = orient2d(load<f64>(edge), load<f64>(edge, 8), load<f64>(edge, 16), load<f64>(edge, 24), x, y);
+      side = orient2d(
+        load<f64>(edge),
+        load<f64>(edge, POINT_Y),
+        load<f64>(edge, NEXT),
+        load<f64>(edge, NEXT_Y),
+        x,
+        y,
+      );
       if (side == 0 && spansZero(ax, bx) && spansZero(ay, by)) return 1;
     }
     const endsNorth = <u32>(by > 0);

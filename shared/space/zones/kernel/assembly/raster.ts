@@ -1,14 +1,18 @@
 // For each pixel, the zones that cover it and those whose boundary touches it. Pixels with the same zones share a list.
 
+import { POINT_BYTES, POINT_Y } from '../layout';
 import {
   CROWDED,
   EMPTY,
   EXTENDED,
-  FRAME,
+  FRAME_CORNER,
+  FRAME_PER_DEGREE,
+  FRAME_SIDE,
   LIST_BYTES,
   MAX_SIDE,
   NEAR_TAIL,
   NEAR_ZONE,
+  NORTH_EAST,
   offsetOf,
   OWN_ZONE,
   PIXELS,
@@ -42,9 +46,9 @@ export function frameRaster(west: f64, south: f64, east: f64, north: f64, areas:
   const side = floor(max<f64>(4, min<f64>(MAX_SIDE, sqrt((MOST_PAINTED_PIXELS * width * height) / areas))));
   // The zones stop half a pixel short of the raster's edges.
   const perDegree = f64x2((side - 1) / width, (side - 1) / height);
-  v128.store(FRAME, f64x2.sub(f64x2(west, south), f64x2.div(f64x2.splat(0.5), perDegree)));
-  v128.store(FRAME, perDegree, 16);
-  store<f64>(FRAME, side, 32);
+  v128.store(FRAME_CORNER, f64x2.sub(f64x2(west, south), f64x2.div(f64x2.splat(0.5), perDegree)));
+  v128.store(FRAME_PER_DEGREE, perDegree);
+  store<f64>(FRAME_SIDE, side);
   store<u32>(CROWDED, CROWDED, NEAR_ZONE);
   firstList = top;
 }
@@ -54,20 +58,22 @@ export function paintZone(index: i32): void {
   const start = load<u32>(zone, POINTS_START);
   const end = load<u32>(zone, POINTS_END);
   if (start == end) return;
-  for (let edge = start; edge < end - 16; edge += 16) if (isEdge(edge)) trace(edge);
+  for (let edge = start; edge < end - POINT_BYTES; edge += POINT_BYTES) if (isEdge(edge)) trace(edge);
   // Wide enough to take in every pixel that was marked.
   const first = <i32>(columnOf(zone) - 2 * MARGIN);
-  const last = <i32>(columnOf(zone + 16) + 2 * MARGIN);
-  for (let row = <i32>(rowOf(zone) - 2 * MARGIN); row <= <i32>(rowOf(zone + 16) + 2 * MARGIN); row++)
+  const last = <i32>(columnOf(zone + NORTH_EAST) + 2 * MARGIN);
+  for (let row = <i32>(rowOf(zone) - 2 * MARGIN); row <= <i32>(rowOf(zone + NORTH_EAST) + 2 * MARGIN); row++)
     paintRow(zone, row, first, last);
 }
 
 function columnOf(point: usize): f64 {
-  return (load<f64>(point) - load<f64>(FRAME)) * load<f64>(FRAME, 16);
+  return (load<f64>(point) - load<f64>(FRAME_CORNER)) * load<f64>(FRAME_PER_DEGREE);
 }
 
 function rowOf(point: usize): f64 {
-  return (load<f64>(point, 8) - load<f64>(FRAME, 8)) * load<f64>(FRAME, 24);
+  return (
+    (load<f64>(point, POINT_Y) - load<f64>(FRAME_CORNER, POINT_Y)) * load<f64>(FRAME_PER_DEGREE, POINT_Y)
+  );
 }
 
 function pixelAt(column: i32, row: i32): usize {
@@ -78,8 +84,8 @@ function pixelAt(column: i32, row: i32): usize {
 function trace(edge: usize): void {
   const x = columnOf(edge);
   const y = rowOf(edge);
-  const run = columnOf(edge + 16) - x;
-  const rise = rowOf(edge + 16) - y;
+  const run = columnOf(edge + POINT_BYTES) - x;
+  const rise = rowOf(edge + POINT_BYTES) - y;
   const pieces = floor(max(abs(run), abs(rise))) + 1;
   const halfWidth = abs(run) / pieces / 2 + MARGIN;
   const halfHeight = abs(rise) / pieces / 2 + MARGIN;
@@ -109,8 +115,8 @@ function paintRow(zone: usize, row: i32, first: i32, last: i32): void {
 
 function centreOf(column: i32, row: i32): v128 {
   return f64x2.add(
-    v128.load(FRAME),
-    f64x2.div(f64x2(<f64>column + 0.5, <f64>row + 0.5), v128.load(FRAME, 16)),
+    v128.load(FRAME_CORNER),
+    f64x2.div(f64x2(<f64>column + 0.5, <f64>row + 0.5), v128.load(FRAME_PER_DEGREE)),
   );
 }
 
