@@ -1,21 +1,25 @@
 import pMap from 'p-map';
+import { digestOf } from '../base/digest.js';
 import { InputError } from '../base/errors.js';
 import { median } from '../base/median.js';
 import { listed } from '../base/text.js';
 import type { Options } from '../options/options.js';
 import { PRESETS } from '../options/presets.js';
-import { PARALLEL_READS, readRange } from '../storage/read.js';
+import { PARALLEL_READS } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 import { chooseColumns } from './columns/columns.js';
 import type { ColumnChoice } from './columns/columns.js';
 import { Sample } from './columns/sample.js';
-import type { Inspection, Source } from './format.js';
-import { formatNameOf, loadFormat } from './formats.js';
-import { SAMPLE_BYTES } from './text/inspect-text.js';
+import { warnOfCopies } from './copies.js';
+import type { SampledTable } from './copies.js';
+import type { Inspection } from './format.js';
+import { inspectFile, loadFormat } from './formats.js';
 
 export interface Inspected
-  extends Omit<Inspection, 'sample' | 'name' | 'reading' | 'warnings'>, Omit<ColumnChoice, 'columns'> {
-  source: Source;
+  extends
+    Omit<Inspection, 'sample' | 'name' | 'reading' | 'warnings'>,
+    Omit<ColumnChoice, 'columns'>,
+    SampledTable {
   unit: 'line' | 'row';
 }
 
@@ -46,6 +50,7 @@ export async function inspectInputs(
       )}.`,
     );
   warnings.push(...tables.flatMap((table) => table.warnings).slice(0, 5));
+  warnings.push(...(await warnOfCopies(storage, tables)));
 
   const timeless = tables.find(({ source }) => !source.columns.time);
   const timed = tables.find(({ source }) => source.columns.time);
@@ -68,27 +73,24 @@ async function inspectObject(
   object: StoredObject,
   options: Options,
 ): Promise<(Inspected | Empty)[]> {
-  const head = await readRange(storage, object, 0, SAMPLE_BYTES);
-  const formatName = formatNameOf(head);
-  const format = await loadFormat(formatName);
-  return (await format.inspect(storage, object, head, options)).map(
-    ({ name, reading, sample, ...extent }) => {
-      if (sample.rows.length === 0)
-        return { name, problem: sample.names ? 'has a header and no rows' : 'is empty' };
-      const { columns, ...choice } = chooseColumns(
-        new Sample(name, sample),
-        options,
-        PRESETS[options.preset ?? 'none'].columns,
-      );
-      return {
-        ...extent,
-        ...choice,
-        warnings: [...(extent.warnings ?? []), ...choice.warnings],
-        unit: format.unit,
-        source: { name, object, format: formatName, reading, columns },
-      };
-    },
-  );
+  const { format, unit, tables } = await inspectFile(storage, object, options);
+  return tables.map(({ name, reading, sample, ...extent }) => {
+    if (sample.rows.length === 0)
+      return { name, problem: sample.names ? 'has a header and no rows' : 'is empty' };
+    const { columns, ...choice } = chooseColumns(
+      new Sample(name, sample),
+      options,
+      PRESETS[options.preset ?? 'none'].columns,
+    );
+    return {
+      ...extent,
+      ...choice,
+      warnings: [...(extent.warnings ?? []), ...choice.warnings],
+      unit,
+      sampleDigest: digestOf(JSON.stringify(sample.rows)),
+      source: { name, object, format, reading, columns },
+    };
+  });
 }
 
 const MEDIAN_POSITIONS = 1000;

@@ -3,11 +3,12 @@ import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl from 'yauzl';
 import { InputError } from '../../base/errors.js';
 import { listed } from '../../base/text.js';
+import type { Options } from '../../options/options.js';
 import { readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { DamagedData } from '../format.js';
-import type { Format } from '../format.js';
-import { passedOver, pickData } from '../resolve.js';
+import type { Format, Inspection } from '../format.js';
+import { passedOver, pickData } from '../pick-data.js';
 import { SPREADSHEET_PROBLEM } from '../text/binary.js';
 import { inspectStream, readStream } from '../text/streamed.js';
 import type { TextReading } from '../text/streamed.js';
@@ -26,29 +27,38 @@ interface Member {
   checksum: number;
 }
 
+type MemberReading = TextReading & { member: Member };
+
 /** Each data file in the archive is a table of its own. */
-export const zipFormat: Format<TextReading & { member: Member }> = {
+export const zipFormat: Format<MemberReading> = {
   unit: 'line',
 
-  async inspect(storage, object) {
+  async inspect(storage, object, _head, options) {
     const tables = [];
     const warnings: string[] = [];
-    for (const [name, member] of await listMembers(storage, object, warnings)) {
-      const open = (): AsyncIterable<Uint8Array> => unpacked(storage, object, member);
-      const table = await inspectStream(`${object.key}/${name}`, open, member.storedBytes);
-      tables.push({
-        ...table,
-        reading: { ...table.reading, member },
-        expandedBytes: member.expandedBytes,
-        warnings: warnings.splice(0),
-      });
-    }
+    for (const [name, member] of await listMembers(storage, object, options, warnings))
+      tables.push({ ...(await inspectMember(storage, object, name, member)), warnings: warnings.splice(0) });
     return tables;
   },
 
   read: (storage, source, chunk, consume) =>
     readStream(unpacked(storage, source.object, source.reading.member), source, chunk, consume),
 };
+
+async function inspectMember(
+  storage: Storage,
+  object: StoredObject,
+  name: string,
+  member: Member,
+): Promise<Inspection<MemberReading> & { checksum: number }> {
+  const { storedBytes, expandedBytes, checksum } = member;
+  const table = await inspectStream(
+    `${object.key}/${name}`,
+    () => unpacked(storage, object, member),
+    storedBytes,
+  );
+  return { ...table, reading: { ...table.reading, member }, expandedBytes, checksum };
+}
 
 async function* unpacked(storage: Storage, object: StoredObject, member: Member): AsyncGenerator<Uint8Array> {
   const { start, storedBytes, expandedBytes, isDeflated } = member;
@@ -90,6 +100,7 @@ class StorageReader extends yauzl.RandomAccessReader {
 async function listMembers(
   storage: Storage,
   object: StoredObject,
+  options: Options,
   warnings: string[],
 ): Promise<[string, Member][]> {
   const refusal = (problem: string): InputError => new InputError(`${object.key}: ${problem}`);
@@ -107,13 +118,7 @@ async function listMembers(
     ) {
       throw refusal(SPREADSHEET_PROBLEM);
     }
-    const { data, others } = pickData(entries, (entry) => entry.fileName);
-    if (data.length === 0) throw refusal(`it holds no CSV file, only ${listed(others, 10) || 'folders'}.`);
-    const expandedTotal = data.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
-    checkExpansion(expandedTotal, object.size);
-    warnings.push(...passedOver(object.key, others));
-    const members: [string, Member][] = [];
-    for (const entry of data) {
+    const memberOf = async (entry: yauzl.Entry): Promise<Member> => {
       if (entry.isEncrypted() || ![STORED, DEFLATED].includes(entry.compressionMethod)) {
         throw refusal(
           `${entry.fileName} is encrypted, or packed by a method other than Deflate. Unpack it first.`,
@@ -121,9 +126,29 @@ async function listMembers(
       }
       const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
       const { compressedSize: storedBytes, uncompressedSize: expandedBytes, crc32: checksum } = entry;
-      const isDeflated = entry.compressionMethod === DEFLATED;
-      members.push([entry.fileName, { start, storedBytes, expandedBytes, isDeflated, checksum }]);
-    }
+      return {
+        start,
+        storedBytes,
+        expandedBytes,
+        isDeflated: entry.compressionMethod === DEFLATED,
+        checksum,
+      };
+    };
+    const inspect = async (entry: yauzl.Entry): Promise<Inspection[]> => [
+      await inspectMember(storage, object, entry.fileName, await memberOf(entry)).catch((error: unknown) => {
+        throw error instanceof InputError ? error : (reader.fault = error);
+      }),
+    ];
+    const { data, others } = await pickData(
+      { items: entries, pathOf: (entry) => entry.fileName, inspect },
+      options,
+    );
+    if (data.length === 0) throw refusal(`it holds no CSV file, only ${listed(others, 10) || 'folders'}.`);
+    const expandedTotal = data.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+    checkExpansion(expandedTotal, object.size);
+    warnings.push(...passedOver(object.key, others));
+    const members: [string, Member][] = [];
+    for (const entry of data) members.push([entry.fileName, await memberOf(entry)]);
     return members;
   } catch (error) {
     if (error instanceof InputError || error === reader.fault) throw error;

@@ -1,0 +1,67 @@
+import pMap from 'p-map';
+import { digestOf } from '../base/digest.js';
+import { listed } from '../base/text.js';
+import { PARALLEL_READS, readRange } from '../storage/read.js';
+import type { Storage } from '../storage/storage.js';
+import type { Source } from './format.js';
+
+/** What can be known of a table's content without reading it all. Each format knows some of it. */
+interface Marks {
+  /** Unpacked, and modulo 2³² as gzip has it. */
+  bytes: number;
+  /** The CRC-32 of all of it, unpacked. */
+  checksum?: number;
+  /** A digest of its last bytes. */
+  ending?: string;
+}
+
+export interface SampledTable {
+  source: Source;
+  /** Of the rows that inspection read. */
+  sampleDigest: string;
+  /** Where an archive's index states them. */
+  expandedBytes?: number;
+  checksum?: number;
+}
+
+const ENDING_BYTES = 64 * 1024;
+const GZIP_TRAILER_BYTES = 8;
+
+/** One warning for all the tables that look like an earlier one. Only those with the same first rows cost a read. */
+export async function warnOfCopies(storage: Storage, tables: readonly SampledTable[]): Promise<string[]> {
+  const alike = new Map<string, number>();
+  for (const { sampleDigest } of tables) alike.set(sampleDigest, (alike.get(sampleDigest) ?? 0) + 1);
+  const suspects = await pMap(
+    tables.filter(({ sampleDigest }) => alike.get(sampleDigest) !== 1),
+    async (table) => ({
+      name: table.source.name,
+      start: table.sampleDigest,
+      ...(await marksOf(storage, table)),
+    }),
+    { concurrency: PARALLEL_READS },
+  );
+  const copies = suspects.flatMap((table) => {
+    const first = suspects.find((other) => other.start === table.start && agree(other, table));
+    return first && first !== table ? `${first.name} and ${table.name}` : [];
+  });
+  if (copies.length === 0) return [];
+  return [
+    `Some inputs look identical, and each is counted: ${listed(copies, 5)}. Remove any that is a copy.`,
+  ];
+}
+
+function agree(a: Marks, b: Marks): boolean {
+  return (['bytes', 'checksum', 'ending'] as const).every(
+    (mark) => a[mark] === undefined || b[mark] === undefined || a[mark] === b[mark],
+  );
+}
+
+async function marksOf(storage: Storage, { source, expandedBytes, checksum }: SampledTable): Promise<Marks> {
+  const { object, format } = source;
+  if (expandedBytes !== undefined) return { bytes: expandedBytes % 2 ** 32, checksum };
+  const last = (bytes: number): Promise<Buffer> =>
+    readRange(storage, object, Math.max(0, object.size - bytes));
+  if (format !== 'gzip') return { bytes: object.size % 2 ** 32, ending: digestOf(await last(ENDING_BYTES)) };
+  const trailer = await last(GZIP_TRAILER_BYTES);
+  return { checksum: trailer.readUInt32LE(0), bytes: trailer.readUInt32LE(4) };
+}

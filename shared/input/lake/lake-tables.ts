@@ -1,0 +1,72 @@
+import { InputError } from '../../base/errors.js';
+import type { Storage, StoredObject } from '../../storage/storage.js';
+import { isHousekeeping } from '../file-names.js';
+
+// A table in a data lake keeps files that it no longer holds, so its folder cannot be read as any other.
+
+const DELTA_LOG = /^((?:.*\/)?)_delta_log\/\d{20}\.[^/]*$/s;
+/** What Delta Lake and its tools write beside the log: data of any age, changes, deletion vectors and manifests. */
+const DELTA_FILE = /\.parquet$|^_[^/=]*\/|(?:^|\/)deletion_vector_[^/]*$/;
+const PARTITIONS = /(?<=^|\/)(?:[^/=]+=[^/]*\/)+$/;
+
+const UNREAD_TABLES = {
+  Iceberg: /^((?:.*\/)?)metadata\/[^/]*\.metadata\.json(?:\.gz)?$/s,
+  Hudi: /^((?:.*\/)?)\.hoodie(?:\/hoodie\.properties|_partition_metadata[^/]*)$/s,
+};
+
+/** What a folder holds, without the files that a table in it, or around it, has removed. */
+export async function withoutRemoved(
+  storage: Storage,
+  folder: string,
+  objects: StoredObject[],
+): Promise<StoredObject[]> {
+  const all = [...objects, ...(await logAbove(storage, folder))];
+  const rootsOf = (marker: RegExp): string[] =>
+    [...new Set(all.flatMap(({ key }) => marker.exec(key)?.[1] ?? []))].filter(
+      (root) => !isHousekeeping(`${root.slice(folder.length)}table`),
+    );
+  // The deepest first, as a file belongs to the nearest table around it.
+  const roots = rootsOf(DELTA_LOG).sort((a, b) => b.length - a.length);
+  const rootOf = (key: string): string | undefined => roots.find((root) => key.startsWith(root));
+
+  for (const [kind, marker] of Object.entries(UNREAD_TABLES)) {
+    // A Delta table may describe itself in these formats too.
+    const root = rootsOf(marker).find((each) => rootOf(each) === undefined);
+    if (root === undefined) continue;
+    throw new InputError(
+      `${root} is part of an Apache ${kind} table, whose folder may keep rows that were deleted or replaced. ` +
+        'Export the table as Parquet or CSV, and pass that.',
+    );
+  }
+  if (roots.length === 0) return objects;
+
+  const { currentFiles } = await import('./delta-table.js');
+  const present = new Set(objects.map(({ key }) => key));
+  const current = new Set<string>();
+  for (const root of roots) {
+    const log = all.filter(({ key }) => key.startsWith(`${root}_delta_log/`));
+    for (const key of await currentFiles(storage, root, log)) {
+      if (present.has(key)) current.add(key);
+      else if (key.startsWith(folder))
+        throw new InputError(
+          `${key} is in the Delta table's log, but not in its folder. Copy the table again.`,
+        );
+    }
+  }
+  if (current.size === 0 && rootOf(folder) !== undefined)
+    throw new InputError(`${folder} has no rows in the latest version of its Delta table.`);
+  return objects.filter(({ key }) => {
+    const root = rootOf(key);
+    return root === undefined || current.has(key) || !DELTA_FILE.test(key.slice(root.length));
+  });
+}
+
+/** The log of the table, where `folder` is a partition such as `trips/year=2024/`. */
+async function logAbove(storage: Storage, folder: string): Promise<StoredObject[]> {
+  if (!PARTITIONS.test(folder)) return [];
+  return storage.list(`${folder.replace(PARTITIONS, '')}_delta_log/`).catch((error: unknown) => {
+    // A bucket's policy may allow the named folder and nothing above it.
+    if (error instanceof InputError) return [];
+    throw error;
+  });
+}
