@@ -6,7 +6,6 @@ const KERNELS = {
   pages: 'shared/input/parquet/kernel',
   counter: 'shared/counts/kernel',
   zoning: 'shared/space/zones/kernel',
-  scorer: 'shared/statistics/kernel',
 };
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernel.wasm';
 

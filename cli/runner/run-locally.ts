@@ -11,7 +11,6 @@ import type { Capacity } from '../../shared/steps/run.js';
 import { LocalStorage } from './local-storage.js';
 import { Pool } from './pool.js';
 import { makeScratch, removeScratch } from './scratch.js';
-import { interruptibly } from './signals.js';
 
 const MB = 1024 ** 2;
 const MOST_DEFAULT_THREADS = 8;
@@ -86,7 +85,7 @@ export async function runLocally(job: LocalJob, folder: string): Promise<Summary
   let stopping: Promise<void> | undefined;
   try {
     pool.start(threads - 1);
-    const run = { storage, workFolder: `${work}/`, blocking: interruptibly };
+    const run = { storage, workFolder: `${work}/` };
     const first = await plan(run, { inputs, options, optionsFile, zonesOnly, warnings }, capacityOf(threads));
     const last = await drive(run, first, (progress) => {
       Atomics.store(pool.kilobytesRead, 0, 0);

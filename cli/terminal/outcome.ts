@@ -1,8 +1,10 @@
 import { counted, grouped, listed, percent } from '../../shared/base/text.js';
 import type { Options } from '../../shared/options/options.js';
 import { summaryText } from '../../shared/output/summary.js';
-import type { CellRecord, PlaceRecord, Summary, ZoneRecord } from '../../shared/output/summary.js';
+import type { Summary } from '../../shared/output/summary.js';
 import { columnsChosen, droppedRows } from '../../shared/output/wording.js';
+import { nameOf } from '../../shared/space/label.js';
+import type { CellRecord, PlaceRecord, ZoneRecord } from '../../shared/statistics/record-types.js';
 import { printable, table } from './table.js';
 import type { Column } from './table.js';
 
@@ -25,7 +27,7 @@ const PLACE_COLUMNS: Column<PlaceRecord>[] = [
 ];
 
 const CELL_COLUMNS: Column<CellRecord>[] = [
-  { heading: 'cell', text: ({ x, y, t, h3 }) => `${h3 ?? `${x},${y}`},${t}` },
+  { heading: 'cell', text: (cell) => `${nameOf(cell)},${cell.t}` },
   ...POSITION,
   { heading: 'start', text: ({ start }) => start },
   {

@@ -54,11 +54,11 @@ export class Scene {
   }
 
   private paintCells(pen: Pen, cells: Cells, { layer, frame }: State): void {
-    const { events, shapes } = cells.data;
+    const { events } = cells.data;
     const coloured: [location: number, box: Extent, colour: string][] = [];
     const paintCell = (location: number, box: Extent, colour: string, isFootprint = false): void => {
       const width = box[2] - box[0];
-      if (shapes.kind === 'square' || width < LEAST_PIXELS)
+      if (cells.locations.areBoxes || width < LEAST_PIXELS)
         return pen.fillBox(box, colour, isFootprint ? 1 : LEAST_PIXELS);
       pen.trace(cells.shapes[location]);
       pen.fill(colour);

@@ -1,8 +1,8 @@
 import { OUTSIDE_AREA } from '../../shared/output/report/data.js';
-import type { CellData, Hexagons, PlaceData, Squares } from '../../shared/output/report/data.js';
-import type { Position } from '../../shared/space/geometry.js';
+import type { CellData, PlaceData } from '../../shared/output/report/data.js';
+import { unpackShapes } from '../../shared/space/shapes.js';
+import type { Shapes } from '../../shared/space/shapes.js';
 import { ringArea } from '../../shared/space/sphere.js';
-import { squareCentre, squareOutline } from '../../shared/space/square.js';
 import type { Pattern } from '../../shared/statistics/patterns.js';
 import { Clock } from './clock.js';
 import { Shape } from './shapes.js';
@@ -22,6 +22,7 @@ export interface Reading {
 }
 
 export class Cells {
+  readonly locations: Omit<Shapes, 'outlines'>;
   readonly shapes: Shape[];
   readonly clock: Clock;
   /** The locations of each listed place. */
@@ -35,14 +36,14 @@ export class Cells {
 
   constructor(readonly data: CellData) {
     const { shapes, time, weight } = data;
-    const outlines = shapes.kind === 'square' ? squaresOf(shapes) : hexagonsOf(shapes);
+    const { outlines, ...locations } = unpackShapes(shapes);
+    this.locations = locations;
     // Before they are projected, which flattens what lies beyond 85°.
-    this.areas = outlines.map(ringArea);
-    this.shapes = outlines.map((outline) => new Shape([outline]));
+    this.areas = outlines.map(([ring]) => ringArea(ring));
+    this.shapes = outlines.map((rings) => new Shape(rings));
     this.members = { hot: membersOf(data.hot), cold: membersOf(data.cold) };
     this.clock = new Clock(time);
-    const size = shapes.kind === 'square' ? shapes.height : Math.hypot(shapes.offsets[0], shapes.offsets[1]);
-    this.decimals = Math.max(1, Math.min(7, Math.ceil(-Math.log10(size / 4)) || 1));
+    this.decimals = Math.max(1, Math.min(7, Math.ceil(-Math.log10(locations.spacing / 4)) || 1));
     const name =
       weight === undefined ? 'Events' : `Sum of ${/^\d+$/.test(weight) ? `column ${weight}` : weight}`;
     this.valueName = time.cycle ? `${name}, on average` : name;
@@ -69,25 +70,12 @@ export class Cells {
     return emerging?.pattern[location] ? emerging.patterns[emerging.pattern[location] - 1].name : undefined;
   }
 
-  centre(location: number): Position {
-    const { shapes } = this.data;
-    return shapes.kind === 'square'
-      ? squareCentre(shapes, shapes.x[location], shapes.y[location])
-      : [shapes.centres[2 * location], shapes.centres[2 * location + 1]];
-  }
-
   /** Of a listed place. Any of its locations that the page lacks is taken to be like the others. */
   km2(side: Side, place: number): number {
     const members = this.members[side][place];
     const known = members.length > 0 ? members : [0];
     const mean = known.reduce((sum, location) => sum + this.areas[location], 0) / known.length;
     return mean * this.data[side].listed[place].locations;
-  }
-
-  /** As the CSV files name it. */
-  name(location: number): string {
-    const { shapes } = this.data;
-    return shapes.kind === 'square' ? `${shapes.x[location]},${shapes.y[location]}` : shapes.names[location];
   }
 
   /** The location that holds a point or, failing that, the nearest within `reach`; or -1. */
@@ -106,16 +94,4 @@ function membersOf({ listed, rank }: PlaceData): number[][] {
   const members = listed.map((): number[] => []);
   rank.forEach((own, location) => members[own - 1]?.push(location));
   return members;
-}
-
-function squaresOf(squares: Squares): number[][] {
-  return Array.from(squares.x, (x, at) => squareOutline(squares, x, squares.y[at]).flat());
-}
-
-function hexagonsOf({ centres, corners, offsets }: Hexagons): number[][] {
-  let end = 0;
-  return Array.from(corners, (count, at) => {
-    const own = offsets.subarray(end, (end += 2 * count));
-    return Array.from(own, (offset, index) => centres[2 * at + (index % 2)] + offset);
-  });
 }

@@ -1,6 +1,6 @@
 import type { ReportData } from '../../shared/output/report/data.js';
-import type { PlaceRecord } from '../../shared/output/summary.js';
 import type { Position } from '../../shared/space/geometry.js';
+import type { PlaceRecord } from '../../shared/statistics/record-types.js';
 import { coordinates } from '../format.js';
 import { Cells } from './cells.js';
 import { project } from './shapes.js';

@@ -37,7 +37,7 @@ export function showDetails(report: Report, store: Store): void {
 
 function aboutCell(report: Report, cells: Cells, location: number, frame?: number): Child[] {
   const { clock, data } = cells;
-  const centre = cells.centre(location);
+  const centre = cells.locations.centre(location);
   const name = report.nameAt(centre);
   const reading = cells.reading(location, frame);
   const pattern = cells.patternAt(location);
@@ -52,7 +52,7 @@ function aboutCell(report: Report, cells: Cells, location: number, frame?: numbe
     h('h2', name ?? report.coordinatesOf(centre)),
     h(
       'p.note',
-      [name && report.coordinatesOf(centre), `cell ${cells.name(location)}`, ...places]
+      [name && report.coordinatesOf(centre), `cell ${cells.locations.name(location)}`, ...places]
         .filter(Boolean)
         .join(' · '),
     ),

@@ -3,7 +3,6 @@ import type { CellData } from '../../shared/output/report/data.js';
 import { facts, h, having } from '../dom.js';
 import type { Child } from '../dom.js';
 import { amount } from '../format.js';
-import type { Cells } from '../model/cells.js';
 import type { Report } from '../model/report.js';
 
 const CORRECTIONS: Record<CellData['correction'], string> = {
@@ -28,7 +27,7 @@ export function qualitySection({ data: { run }, cells }: Report): HTMLElement {
       Cells:
         cube &&
         cells &&
-        `${sizeOf(cells)}; ${counted(cube.locations, 'location')} by ${counted(cells.clock.data.steps, cells.clock.unit)}`,
+        `${cells.data.space}; ${counted(cube.locations, 'location')} by ${counted(cells.clock.data.steps, cells.clock.unit)}`,
       'Cell values': cube && `mean ${amount(cube.mean)}, standard deviation ${amount(cube.deviation)}`,
       'Left out': list(omitted),
     }),
@@ -49,9 +48,4 @@ export function qualitySection({ data: { run }, cells }: Report): HTMLElement {
 
 function list(lines: string[]): Child {
   return lines.length > 0 && h('ul', ...lines.map((line) => h('li', line)));
-}
-
-function sizeOf({ data: { cell, shapes } }: Cells): string {
-  if (shapes.kind === 'h3') return `H3 hexagons at resolution ${cell.slice(3)}`;
-  return `${cell}${Number(cell) > 0 ? '°' : ''} on a side`;
 }

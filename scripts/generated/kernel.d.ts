@@ -3,4 +3,3 @@ export declare const scanner: string;
 export declare const pages: string;
 export declare const counter: string;
 export declare const zoning: string;
-export declare const scorer: string;

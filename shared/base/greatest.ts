@@ -9,3 +9,9 @@ export function greatest(keys: Float64Array, most: number): number[] {
     if (keys[index] > bar || (keys[index] === bar && ties-- > 0)) kept.push(index);
   return kept;
 }
+
+/** The `most` items with the greatest keys, in their order. */
+export function greatestItems<Item>(items: Item[], most: number, keyOf: (item: Item) => number): Item[] {
+  if (items.length <= most) return items;
+  return greatest(Float64Array.from(items, keyOf), most).map((index) => items[index]);
+}

@@ -4,16 +4,21 @@ import { MAX_WEIGHT } from '../base/limits.js';
 import { KEPT, NOT_A_ROW } from '../input/batch.js';
 import type { EventBatch } from '../input/batch.js';
 import type { Binning } from '../options/settings.js';
-import type { Grid } from '../space/grid.js';
-import { SquareGrid } from '../space/square-grid.js';
+import { isPosition } from '../space/geometry.js';
+import { NOWHERE } from '../space/nowhere.js';
+import type { Space } from '../space/space.js';
 import { tickAt, ticksOf } from '../time/axis.js';
-import type { Ticks } from '../time/axis.js';
+import type { Span, Ticks } from '../time/axis.js';
 import { EARLIEST_TIME, LATEST_TIME } from '../time/calendar.js';
+import type { RowsByStep } from '../time/strays.js';
 import { CountsSum } from './counts.js';
 import type { Counts } from './counts.js';
 import { FastLane } from './kernel/fast-lane.js';
+import { measuresFor } from './measures.js';
 import { MOST_BAD_ROWS, noRows } from './row-tally.js';
 import type { RowTally } from './row-tally.js';
+import { addAt } from './rows-by-step.js';
+import { addWeight, hasWeights } from './weights.js';
 import type { ZoneCounter } from './zone-counter.js';
 
 export interface BadRow {
@@ -22,37 +27,61 @@ export interface BadRow {
   text: string;
 }
 
+export interface Counted {
+  rows: RowTally;
+  badRows: BadRow[];
+  counts: Counts;
+  /** In a cycle, whose cells have lost their dates: the rows in the area at each tick, before `where`. */
+  rowsByTick?: RowsByStep;
+}
+
+interface Targets {
+  /** Absent where only zones are counted. */
+  space?: Space;
+  zones?: ZoneCounter;
+  /** Times outside it are stray. */
+  withoutStrays?: Span;
+}
+
 /** Puts each row of one chunk in its cell and its zones, or under the first reason to drop it. */
 export class Counter {
   private readonly rows = noRows();
   private readonly badRows: BadRow[] = [];
+  private readonly rowsByTick?: RowsByStep;
   private readonly sum: CountsSum;
   private readonly ticks: Ticks;
-  private readonly period: [from: number, to: number];
+  private readonly period: Span;
+  private readonly withoutStrays: Span;
   private readonly fastLane?: FastLane;
-  private readonly location = new Int32Array(2);
+  /** The x and y of each row's location. */
+  private readonly keys: Int32Array;
   /** The rows of this batch that `addRow` found for the zones. */
   private readonly zoneRows = new Int32Array(MAX_BATCH_ROWS);
   private zoneRowCount = 0;
 
   constructor(
     private readonly binning: Binning,
-    private readonly grid?: Grid,
-    private readonly zones?: ZoneCounter,
+    private readonly targets: Targets,
   ) {
-    this.sum = new CountsSum(binning.weighted);
+    const { rows } = this;
+    this.sum = new CountsSum(measuresFor(binning));
     this.ticks = ticksOf(binning.axis);
     this.period = [binning.from ?? EARLIEST_TIME, binning.to ?? LATEST_TIME + 1];
-    if (grid instanceof SquareGrid && !binning.weighted)
-      this.fastLane = new FastLane(grid, this.ticks, this.period, this.sum.counted, this.rows);
+    this.withoutStrays = targets.withoutStrays ?? this.period;
+    if (binning.axis.kind === 'cycle') this.rowsByTick = new Map();
+    if (targets.space && !binning.weighted)
+      this.fastLane = new FastLane(this.ticks, this.withoutStrays, this.sum.cells, rows, this.rowsByTick);
+    this.keys = this.fastLane?.keys ?? new Int32Array(2 * MAX_BATCH_ROWS);
   }
 
   get cellCount(): number {
-    return this.sum.cellCount;
+    return this.sum.cells.size;
   }
 
   add(batch: EventBatch): void {
-    const { fastLane, zones } = this;
+    const { fastLane } = this;
+    const { space, zones } = this.targets;
+    space?.locate(batch, batch.length, this.keys);
     const left = fastLane ? fastLane.add(batch) : batch.length;
     this.zoneRowCount = 0;
     for (let at = 0; at < left; at++) this.addRow(batch, fastLane ? fastLane.left[at] : at);
@@ -62,19 +91,18 @@ export class Counter {
   }
 
   /** To be called once, after the last batch. */
-  close(): { rows: RowTally; badRows: BadRow[]; counts: Counts } {
+  close(): Counted {
+    const { rows, badRows, rowsByTick, sum, targets } = this;
     this.fastLane?.close();
-    if (this.zones) this.sum.addZones(this.zones.close());
-    return { rows: this.rows, badRows: this.badRows, counts: this.sum.counts() };
+    if (targets.zones) sum.addZones(targets.zones.close());
+    return { rows, badRows, rowsByTick, counts: sum.counts() };
   }
 
   private addRow(batch: EventBatch, row: number): void {
     if (batch.state[row] === NOT_A_ROW) return;
     const { rows, period } = this;
-    const lon = batch.lon[row];
-    const lat = batch.lat[row];
     const time = batch.time[row];
-    const hasPosition = !Number.isNaN(lon + lat) && (lon !== 0 || lat !== 0);
+    const hasPosition = isPosition(batch.lon[row], batch.lat[row]);
     const isInPeriod = time >= period[0] && time < period[1];
     const problem = problemOf(batch, row);
     rows.total++;
@@ -104,16 +132,27 @@ export class Counter {
   }
 
   private addToCell(batch: EventBatch, row: number, isFiltered: boolean): void {
-    const { grid, location, rows, sum, ticks } = this;
-    if (!grid) return;
+    if (!this.targets.space) return;
+    const { keys, rows, ticks, withoutStrays } = this;
+    const { cells, outside } = this.sum;
     const time = batch.time[row];
-    const step = ticks.stepOf(tickAt(ticks, time));
-    if (!grid.locate(batch.lon[row], batch.lat[row], location)) {
-      if (!isFiltered) sum.outside.addRows(0, 0, step, 1);
+    const tick = tickAt(ticks, time);
+    if (keys[2 * row] === NOWHERE) {
+      if (isFiltered) return;
+      const cell = outside.cellAt(0, 0, ticks.stepOf(tick));
+      outside.measures.rows[cell]++;
       return;
     }
-    const cell = (isFiltered ? sum.filtered : sum.counted).addRows(location[0], location[1], step, 1);
-    if (this.binning.weighted && !isFiltered) sum.counted.addWeight(cell, batch.weight[row]);
+    if (time < withoutStrays[0] || time >= withoutStrays[1]) {
+      if (!isFiltered) rows.stray++;
+      return;
+    }
+    const cell = cells.cellAt(keys[2 * row], keys[2 * row + 1], ticks.stepOf(tick));
+    const { measures } = cells;
+    if (!isFiltered) measures.rows[cell]++;
+    else if (measures.filtered) measures.filtered[cell]++;
+    if (hasWeights(measures) && !isFiltered) addWeight(measures, cell, batch.weight[row]);
+    if (this.rowsByTick) addAt(this.rowsByTick, tick, 1);
     if (time < rows.earliest) rows.earliest = time;
     if (time > rows.latest) rows.latest = time;
   }

@@ -1,33 +1,26 @@
 import { CellTable } from './cell-table.js';
-import type { Cells } from './cell-table.js';
+import type { Cells, Measure } from './measures.js';
 
 /** What partials add up: everything that grows with the cube or the zones. */
 export interface Counts {
-  counted: Cells;
-  /** Rows in the area that `where` dropped. They still make the area and the time span. */
-  filtered: Cells;
+  cells: Cells;
   /** Rows outside the area, by step alone. Finish may yet find that their step is stray. */
   outside: Cells;
+  /** The rows in each zone. */
   zones: Float64Array;
 }
 
 export class CountsSum {
-  readonly counted: CellTable;
-  readonly filtered = new CellTable();
+  readonly cells: CellTable;
   readonly outside = new CellTable();
   private zones = new Float64Array(0);
 
-  constructor(weighted: boolean) {
-    this.counted = new CellTable(weighted);
+  constructor(measures: readonly Measure[]) {
+    this.cells = new CellTable(measures);
   }
 
-  get cellCount(): number {
-    return this.counted.size + this.filtered.size;
-  }
-
-  add({ counted, filtered, outside, zones }: Counts): void {
-    this.counted.addAll(counted);
-    this.filtered.addAll(filtered);
+  add({ cells, outside, zones }: Counts): void {
+    this.cells.addAll(cells);
     this.outside.addAll(outside);
     this.addZones(zones);
   }
@@ -38,7 +31,6 @@ export class CountsSum {
   }
 
   counts(): Counts {
-    const { counted, filtered, outside, zones } = this;
-    return { counted: counted.cells(), filtered: filtered.cells(), outside: outside.cells(), zones };
+    return { cells: this.cells.cells(), outside: this.outside.cells(), zones: this.zones };
   }
 }

@@ -9,12 +9,13 @@ const SUMMED = [
   'missingPosition',
   'missingTime',
   'outsideTime',
+  'stray',
   'forZones',
 ] as const;
 
 /**
- * What became of the rows, as far as one chunk can tell. `forZones` were offered to the zones. The times are those
- * in the study area, before `where`.
+ * What became of the rows, as far as one chunk can tell. `stray` are known only in a cycle that is counted again
+ * without them. `forZones` were offered to the zones. The times are those in the study area, before `where`.
  */
 export type RowTally = Record<(typeof SUMMED)[number] | 'earliest' | 'latest', number>;
 
@@ -26,6 +27,7 @@ export function noRows(): RowTally {
     missingPosition: 0,
     missingTime: 0,
     outsideTime: 0,
+    stray: 0,
     forZones: 0,
     earliest: LATEST_TIME,
     latest: EARLIEST_TIME,

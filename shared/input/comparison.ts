@@ -1,12 +1,22 @@
 import { isNull, readAmount, readDecimal } from '../base/decimal.js';
+import type { DecimalMark } from '../base/decimal.js';
 import { dateOf, midnight, startOfDay } from '../time/calendar.js';
-import { readClockColumn } from '../time/written-time.js';
-import type { WrittenTime } from '../time/written-time.js';
+import { readClockColumn, readFittingTime } from '../time/written-time.js';
+import type { DateOrder, WrittenTime } from '../time/written-time.js';
 import { isClock } from './columns/clock-columns.js';
-import type { WhereColumn } from './columns/columns.js';
+import type { LocalTimes } from './local-times.js';
 
 /** Negative, zero or positive as a field is below, at or above a value; NaN if they do not compare. */
 export type Comparison = (text: string) => number;
+
+/** How one column is read. */
+export interface ColumnReading {
+  decimalMark: DecimalMark;
+  dateOrder: DateOrder;
+  times: LocalTimes;
+  /** For its fields, which have a say in the order of day and month. A condition's value has none. */
+  timeOf: (text: string) => WrittenTime;
+}
 
 const difference = (read: number, wanted: number): number => (Number.isFinite(read) ? read - wanted : NaN);
 
@@ -18,8 +28,7 @@ function startOfMonth(time: number): number {
 /** As a number, a time of day, a date or text: the first that `value` is. A date stands for its whole day, month or year. */
 export function comparisonWith(
   value: string,
-  { decimalMark }: WhereColumn,
-  timeOf: (text: string) => WrittenTime,
+  { decimalMark, dateOrder, times, timeOf }: ColumnReading,
 ): Comparison {
   if (value === '') return (text) => (isNull(text) ? 0 : NaN);
   const number = value.includes(',') ? readAmount(value, decimalMark) : readDecimal(value, '.');
@@ -29,19 +38,26 @@ export function comparisonWith(
     return (text) => {
       const amount = text === value ? number : readAmount(text, decimalMark);
       return difference(
-        isYear && !Number.isFinite(amount) ? dateOf(timeOf(text).seconds).year : amount,
+        isYear && !Number.isFinite(amount) ? dateOf(times.of(timeOf(text))).year : amount,
         number,
       );
     };
   }
   if (isClock(value)) {
     const clock = readClockColumn(value).seconds;
-    return (text) => difference(readClockColumn(text).seconds, clock);
+    return (text) => {
+      const { seconds, offset } = readClockColumn(text);
+      // Only with its date can a time be converted.
+      const isConverted = times.timezone !== undefined && offset !== undefined && !isClock(text);
+      return difference(isConverted ? times.timeOfDay(timeOf(text)) : seconds, clock);
+    };
   }
-  const { seconds, precision } = timeOf(value);
-  if (Number.isFinite(seconds)) {
-    const start = precision === 'month' ? startOfMonth : precision === 'day' ? startOfDay : Number;
-    return (text) => difference(start(timeOf(text).seconds), seconds);
+  const wanted = readFittingTime(value, dateOrder, times.timezone);
+  if (Number.isFinite(wanted.seconds)) {
+    const start =
+      wanted.precision === 'month' ? startOfMonth : wanted.precision === 'day' ? startOfDay : Number;
+    const seconds = times.of(wanted);
+    return (text) => difference(start(times.of(timeOf(text))), seconds);
   }
   return (text) => (text === value ? 0 : isNull(text) ? NaN : text < value ? -1 : 1);
 }

@@ -37,7 +37,9 @@ export interface Chunk {
   end: number;
   /** Whether a row starts at `start`. Otherwise the reader guesses, and verify checks it. */
   exact: boolean;
+  /** That of the time, and of each column in `where` if they have their own. */
   dateOrder: DateOrder;
+  filterOrders?: DateOrder[];
   /** The zone that times which carry one are converted to. */
   timezone?: string;
 }
@@ -51,7 +53,11 @@ export interface ChunkReport {
   /** From where its first row started to where its last ended. Absent where no row seemed to start in it. */
   span?: { start: number; end: number };
   lines: number;
+  /** What the rows say of the order of day and month: in the time, and in each column in `where`. */
   dates: OrderEvidence;
+  filterDates: OrderEvidence[];
+  /** The abbreviations whose meaning was guessed, to convert their times. */
+  guessedZones: string[];
   longRows: { line: number; lines: number }[];
   /** Some of the values in each column that `where` tests. */
   seenValues: string[][];

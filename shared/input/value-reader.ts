@@ -1,11 +1,11 @@
 import { readAmount, readDecimal, UNREADABLE } from '../base/decimal.js';
 import { DAY, EARLIEST_TIME, LATEST_TIME, startOfDay } from '../time/calendar.js';
-import { TimeZone } from '../time/timezone.js';
 import { noEvidence, readClockColumn, readTime } from '../time/written-time.js';
 import type { Columns, TimeColumns } from './columns/columns.js';
 import { eitherMark } from './columns/degrees.js';
 import { ColumnFilter } from './filter.js';
 import type { Chunk, ChunkReport } from './format.js';
+import { LocalTimes } from './local-times.js';
 import { readPoint } from './point.js';
 
 export interface ValueArrays {
@@ -25,14 +25,16 @@ const SPREADSHEET_DAYS_BEFORE_1970 = 25_569;
 export class ValueReader {
   readonly dates = noEvidence();
   readonly filters: ColumnFilter[];
-  private readonly zone?: TimeZone;
+  private readonly times: LocalTimes;
 
   constructor(
     private readonly columns: Columns,
     private readonly chunk: Chunk,
   ) {
-    this.filters = columns.where.map((where) => new ColumnFilter(where, chunk.dateOrder, this.dates));
-    if (chunk.timezone) this.zone = new TimeZone(chunk.timezone);
+    this.times = new LocalTimes(chunk.timezone);
+    this.filters = columns.where.map(
+      (where, index) => new ColumnFilter(where, chunk.filterOrders?.[index] ?? chunk.dateOrder, this.times),
+    );
   }
 
   coordinate(text: string): number {
@@ -56,27 +58,32 @@ export class ValueReader {
       values.time[row] = readDecimal(text, this.columns.decimalMark);
       return;
     }
-    const { seconds, offset, fits } = readTime(text, this.chunk.dateOrder);
-    values.time[row] = seconds;
-    if (offset !== undefined) values.offset[row] = offset;
-    if (fits) this.dates[fits]++;
+    const written = readTime(text, this.chunk.dateOrder, this.chunk.timezone);
+    values.time[row] = written.seconds;
+    if (written.offset !== undefined) values.offset[row] = this.times.offsetOf(written);
+    if (written.fits) this.dates[written.fits]++;
   }
 
   setClock(values: ValueArrays, row: number, text: string): void {
-    const { seconds, offset } = readClockColumn(text, this.columns.time?.clockDigits);
-    values.clock[row] = seconds;
-    if (offset !== undefined) values.offset[row] = offset;
+    const written = readClockColumn(text, this.columns.time?.clockDigits, this.chunk.timezone);
+    values.clock[row] = written.seconds;
+    if (written.offset !== undefined) values.offset[row] = this.times.offsetOf(written);
   }
 
   /** Once a batch's fields are read: turns counts into times, adds the clock column and converts zones. */
   finishTimes(values: ValueArrays, length: number): void {
     const columns = this.columns.time;
-    if (!columns || (!columns.counts && columns.clock === undefined && !this.zone)) return;
+    if (!columns || (!columns.counts && columns.clock === undefined && !this.chunk.timezone)) return;
     for (let row = 0; row < length; row++) values.time[row] = this.finishTime(columns, values, row);
   }
 
-  report(): Pick<ChunkReport, 'dates' | 'seenValues'> {
-    return { dates: this.dates, seenValues: this.filters.map((filter) => [...filter.seen]) };
+  report(): Pick<ChunkReport, 'dates' | 'filterDates' | 'guessedZones' | 'seenValues'> {
+    return {
+      dates: this.dates,
+      filterDates: this.filters.map((filter) => filter.dates),
+      guessedZones: [...this.times.guessedZones],
+      seenValues: this.filters.map((filter) => [...filter.seen]),
+    };
   }
 
   private finishTime({ counts, clock }: TimeColumns, values: ValueArrays, row: number): number {
@@ -90,6 +97,6 @@ export class ValueReader {
     }
     if (clock !== undefined) time = startOfDay(time) + values.clock[row];
     if (time < EARLIEST_TIME || time > LATEST_TIME) return UNREADABLE;
-    return this.zone && !Number.isNaN(time + offset) ? this.zone.clockTime(time - offset) : time;
+    return this.times.convert(time, offset);
   }
 }

@@ -1,6 +1,7 @@
+import { CELL_SPELLINGS, parseCell } from '../space/spaces.js';
 import { TimeZone } from '../time/timezone.js';
 import type { Options } from './options.js';
-import { parseBox, parseBytes, parseCell, parseCondition, parseMoment, parseStep } from './values.js';
+import { parseBox, parseBytes, parseCondition, parseMoment, parseStep } from './values.js';
 
 interface Kind {
   /** How a flag's words become the option's value. */
@@ -97,7 +98,7 @@ export const OPTION_GROUPS = {
   Cube: {
     preset: { ...choice('course', 'giscup', 'none'), help: "A known problem's box, steps and columns" },
     cell: {
-      ...textOrNumber('SIZE', 'degrees (0.000001 to 180), metres (250m, 2km) or h3:0 to h3:15', parseCell),
+      ...textOrNumber('SIZE', CELL_SPELLINGS, parseCell),
       help: 'Degrees (default 0.01), metres (250m) or hexagons (h3:9)',
     },
     step: {

@@ -1,20 +1,21 @@
 import { InputError } from '../base/errors.js';
-import { METRES_PER_DEGREE } from '../space/geometry.js';
 import type { Box } from '../space/geometry.js';
-import type { GridSpec } from '../space/grid.js';
+import type { SpaceSpec } from '../space/space.js';
+import { parseCell, specOf } from '../space/spaces.js';
 import type { AxisSpec } from '../time/axis.js';
 import { DAY, dateOf, FIRST_MONDAY, isoDate, midnight, WEEK } from '../time/calendar.js';
 import type { Period } from '../time/timeline.js';
 import type { Options } from './options.js';
 import { PRESETS } from './presets.js';
 import type { PresetName } from './presets.js';
-import { parseBox, parseCell, parseMoment, parseStep } from './values.js';
+import { parseBox, parseMoment, parseStep } from './values.js';
 
 /** What counting depends on. Plain JSON, since every task carries it. */
 export interface Binning extends Period {
   /** Absent where only zones are counted. */
-  grid?: GridSpec;
+  space?: SpaceSpec;
   weighted: boolean;
+  filtered: boolean;
 }
 
 type Defaulted =
@@ -75,16 +76,17 @@ export async function resolveSettings(
     cells: given.cells ?? 'significant',
   };
   const [from, to] = [options.from, options.to].map((moment) => (moment ? parseMoment(moment) : undefined));
-  const grid = zonesOnly ? undefined : await gridOf(cell, box, facts);
+  const space = zonesOnly ? undefined : await spaceOf(cell, box, facts);
   return {
     options,
     binning: {
-      grid,
+      space,
       axis: axisOf(options, from, facts.hasTime),
       from,
       to,
       weighted: facts.hasWeight,
-      dropsStrayDates: preset === 'none' && !given.cycle && !given.from && !given.to,
+      filtered: [given.where ?? []].flat().length > 0,
+      dropsStrayDates: preset === 'none' && !given.from && !given.to,
     },
   };
 }
@@ -95,16 +97,10 @@ function boxOf({ bbox, cell }: Options, presetName: PresetName): Box | undefined
   return Number(cell ?? DEFAULT_CELL) === DEFAULT_CELL ? (boxOfDefaultCells ?? box) : box;
 }
 
-async function gridOf(cell: string | number, box: Box | undefined, facts: DataFacts): Promise<GridSpec> {
-  const size = parseCell(cell);
-  if (!size) throw new InputError(`--cell ${cell} is not a size.`);
-  if (size.unit === 'h3') return { kind: 'h3', resolution: size.resolution, box };
-  if (size.unit === 'degrees') return { kind: 'square', width: size.size, height: size.size, box };
-  const centre = box ? (box[1] + box[3]) / 2 : ((await facts.medians()).latitude ?? 0);
-  // At a pole a cell would be infinitely wide.
-  const latitude = Math.max(-89, Math.min(89, Math.round(centre)));
-  const height = size.size / METRES_PER_DEGREE;
-  return { kind: 'square', width: height / Math.cos((latitude * Math.PI) / 180), height, latitude, box };
+function spaceOf(given: string | number, box: Box | undefined, facts: DataFacts): Promise<SpaceSpec> {
+  const cell = parseCell(given);
+  if (!cell) throw new InputError(`--cell ${given} is not a size.`);
+  return specOf(cell, box, async () => (await facts.medians()).latitude ?? 0);
 }
 
 /** Leaves `step` out for the course's days of the month, and where there is no time. */

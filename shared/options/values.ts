@@ -1,12 +1,10 @@
 import { readDecimal } from '../base/decimal.js';
-import { METRES_PER_DEGREE } from '../space/geometry.js';
 import type { Box } from '../space/geometry.js';
 import { DAY, HOUR, WEEK } from '../time/calendar.js';
 import { readTime } from '../time/written-time.js';
 
 /** The options that have a syntax of their own. Each parser gives undefined for what it cannot read. */
 
-export type CellSize = { unit: 'degrees' | 'metres'; size: number } | { unit: 'h3'; resolution: number };
 export type StepLength = { seconds: number; weekly: boolean } | { months: number };
 export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
@@ -14,21 +12,6 @@ export interface Condition {
   column: string;
   operator: Operator;
   value: string;
-}
-
-/** Keeps a cell's index within 32 bits. */
-const SMALLEST_CELL_DEGREES = 1e-6;
-
-export function parseCell(value: string | number): CellSize | undefined {
-  const text = String(value).trim().toLowerCase();
-  const resolution = /^h3:(\d|1[0-5])$/.exec(text)?.[1];
-  if (resolution) return { unit: 'h3', resolution: Number(resolution) };
-  const [, amount, unit] = /^(.*?) ?(km|m|°|)$/s.exec(text) ?? [];
-  const size = readDecimal(amount, '.') * (unit === 'km' ? 1000 : 1);
-  const inMetres = unit.endsWith('m');
-  const degrees = inMetres ? size / METRES_PER_DEGREE : size;
-  if (!(degrees >= SMALLEST_CELL_DEGREES && degrees <= 180)) return undefined;
-  return { unit: inMetres ? 'metres' : 'degrees', size };
 }
 
 export function parseStep(value: string): StepLength | undefined {

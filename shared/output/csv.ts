@@ -1,6 +1,7 @@
-import { COORDINATE_DECIMALS } from './records.js';
-
-const PIECE_LENGTH = 256 * 1024;
+import { COORDINATE_DECIMALS } from '../space/geometry.js';
+import type { ColumnType, Row } from '../statistics/tables/table.js';
+import { inPieces } from './writer.js';
+import type { Writer } from './writer.js';
 
 /** A spreadsheet runs a cell that starts like a formula, unless it starts with an apostrophe. Plain numbers are safe. */
 function textField(text: string): string {
@@ -12,42 +13,27 @@ function textField(text: string): string {
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-/** Joins many short texts into pieces that are worth a write. */
-export function* inPieces<T>(
-  items: Iterable<T>,
-  textOf: (item: T) => string,
-  before = '',
-  after = '',
-): Generator<string> {
-  let piece = before;
-  for (const item of items) {
-    piece += textOf(item);
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = '';
-  }
-  yield piece + after;
+function fieldOf(value: unknown, type: ColumnType): string {
+  if (typeof value === 'number')
+    return type === 'degrees' ? value.toFixed(COORDINATE_DECIMALS) : String(value);
+  if (typeof value !== 'string' || value === '') return '';
+  return type === 'numbers' ? `"${value}"` : textField(value);
 }
 
-type Field = string | number | null | undefined;
-
-export function csvFile<Item, Column extends string>(
-  columns: readonly Column[],
-  items: Iterable<Item>,
-  recordOf: (item: Item) => Partial<Record<Column, Field>>,
-  header = `${columns.join(',')}\n`,
-): Iterable<string> {
-  const isCoordinate = columns.map((column) => column === 'lon' || column === 'lat');
-  const lineOf = (item: Item): string => {
-    const record = recordOf(item);
-    let line = '';
-    for (let index = 0; index < columns.length; index++) {
-      const value: Field = record[columns[index]];
-      if (index > 0) line += ',';
-      if (typeof value === 'number') line += isCoordinate[index] ? value.toFixed(COORDINATE_DECIMALS) : value;
-      else if (value) line += textField(value);
-    }
-    return `${line}\n`;
-  };
-  return inPieces(items, lineOf, header);
-}
+export const csvWriter: Writer = {
+  extension: 'csv',
+  write(table) {
+    const [names, types] = [Object.keys(table.columns), Object.values(table.columns)];
+    const lineOf = (row: Row): string => {
+      let line = '';
+      for (let index = 0; index < names.length; index++)
+        line +=
+          (index > 0 ? ',' : '') + fieldOf((row as Record<string, unknown>)[names[index]], types[index]);
+      return `${line}\n`;
+    };
+    return {
+      content: inPieces(table.rows(), lineOf, table.lacksHeader ? '' : `${names.join()}\n`),
+      omitted: table.abridged && `${table.name}.csv has ${table.abridged}.`,
+    };
+  },
+};

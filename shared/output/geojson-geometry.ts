@@ -1,16 +1,11 @@
-import { withinLongitudes } from '../space/antimeridian.js';
-import type { Position, Polygon } from '../space/geometry.js';
-import { COORDINATE_DECIMALS } from './records.js';
+import { COORDINATE_DECIMALS } from '../space/geometry.js';
+import type { Polygon } from '../space/geometry.js';
 
 /** Geometries as RFC 7946 asks: rings closed, outer ones anticlockwise, holes clockwise, none across ±180°. */
 
 const UNITS = 10 ** COORDINATE_DECIMALS;
 const LONGEST_POSITION = '[-180.1234567,-90.1234567],'.length;
 const [OPEN, CLOSE, COMMA, MINUS, POINT, ZERO] = Buffer.from('[],-.0');
-
-export function cellGeometry(outline: Position[]): string {
-  return geometryOf(withinLongitudes(outline).map((part) => [Float64Array.from(part.flat())]));
-}
 
 /** Rings may be open or closed, and run either way. */
 export function geometryOf(polygons: Polygon[]): string {

@@ -1,21 +1,29 @@
-import { cellsCsv, emergingCsv, giscupCsv, hotcellCsv, hotspotsCsv } from './cell-tables.js';
-import { cellsGeoJson, emergingGeoJson, zonesGeoJson } from './geojson.js';
+import { STATISTICS } from '../statistics/tables/statistics.js';
+import type { Content } from '../storage/storage.js';
+import { csvWriter } from './csv.js';
+import { geoJsonWriter } from './geojson.js';
 import { reportHtml } from './report/report.js';
-import type { Output } from './results.js';
-import { hotzoneCsv, zonesCsv } from './zone-tables.js';
+import type { Results } from './results.js';
+import type { Writer } from './writer.js';
 
-/** Written in this order. */
-export const OUTPUTS: Record<string, Output> = {
-  'hotspots.csv': hotspotsCsv,
-  'cells.csv': cellsCsv,
-  'hotcell.csv': hotcellCsv,
-  'giscup.csv': giscupCsv,
-  'emerging.csv': emergingCsv,
-  'zones.csv': zonesCsv,
-  'hotzone.csv': hotzoneCsv,
-  'cells.geojson': cellsGeoJson,
-  'emerging.geojson': emergingGeoJson,
-  'zones.geojson': zonesGeoJson,
+const WRITERS: Writer[] = [csvWriter, geoJsonWriter];
+const REPORT_FILE = 'report.html';
+
+/** Each file of a run but its summary, to whose `omitted` it adds what they leave out. */
+export function* filesOf(
+  results: Results,
+  isWanted: (file: string) => boolean,
+): Generator<[string, Content]> {
+  const tables = STATISTICS.flatMap((statistic) => statistic(results));
+  for (const writer of WRITERS) {
+    for (const table of tables) {
+      const file = `${table.name}.${writer.extension}`;
+      const written = isWanted(file) && writer.write(table);
+      if (!written) continue;
+      if (written.omitted) results.summary.omitted.push(written.omitted);
+      yield [file, written.content];
+    }
+  }
   // Last, since it lists what the others left out.
-  'report.html': reportHtml,
-};
+  if (isWanted(REPORT_FILE)) yield [REPORT_FILE, reportHtml(results)];
+}

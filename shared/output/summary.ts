@@ -1,4 +1,6 @@
 import type { Options } from '../options/options.js';
+import type { SpaceDetails } from '../space/details.js';
+import type { CellRecord, PlaceRecord, ZoneRecord } from '../statistics/record-types.js';
 
 /** summary.json is a stored format: later releases may add fields, and change none. */
 export const SUMMARY_FILE = 'summary.json';
@@ -24,17 +26,12 @@ export interface InputSummary {
 export type DropReason =
   'malformed' | 'filtered' | 'missingPosition' | 'missingTime' | 'outsideTime' | 'outsideArea';
 
-export interface CubeSummary {
+export interface CubeSummary extends SpaceDetails {
   locations: number;
   steps: number;
   n: number;
   mean: number;
   deviation: number;
-  /** In degrees; absent for hexagons. */
-  cellWidth?: number;
-  cellHeight?: number;
-  /** The latitude at which a cell given in metres is square. */
-  latitude?: number;
   firstStep: string;
   lastStep: string;
   /** The number of cells for each `gi_bin`. */
@@ -43,44 +40,6 @@ export interface CubeSummary {
   coldPlaces: number;
   /** The number of locations for each emerging pattern, where trends were tested. */
   patterns?: Record<string, number>;
-}
-
-/* The rows of the results, under the names of their columns. An empty field is null. */
-
-export interface CellRecord {
-  x: number | null;
-  y: number | null;
-  t: number;
-  lon: number;
-  lat: number;
-  start: string | null;
-  value: number;
-  neighborhood_value: number;
-  z_score: number | null;
-  p_value: number | null;
-  gi_bin: number;
-  h3?: string;
-}
-
-export interface PlaceRecord {
-  rank: number;
-  lon: number;
-  lat: number;
-  locations: number;
-  events: number;
-  share: number;
-  peak_z: number;
-  peak_time: string | null;
-  /** For a cold place, its cold steps. */
-  steps_hot: number;
-  zone: string | null;
-}
-
-export interface ZoneRecord {
-  zone: string;
-  count: number;
-  share: number | null;
-  per_km2: number | null;
 }
 
 export interface Summary {

@@ -12,6 +12,13 @@ export interface Points {
 }
 
 export const METRES_PER_DEGREE = 111_320;
+/** To which results give degrees: about a centimetre. */
+export const COORDINATE_DECIMALS = 7;
+
+/** False for a missing or unreadable value, for degrees beyond the Earth, and for the 0,0 that stands for none. */
+export function isPosition(lon: number, lat: number): boolean {
+  return Math.abs(lon) <= 180 && Math.abs(lat) <= 90 && (lon !== 0 || lat !== 0);
+}
 
 /** `ring` is x, y, x, y, … */
 export function boundsOf(ring: ArrayLike<number>): Box {

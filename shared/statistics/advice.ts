@@ -20,7 +20,7 @@ export function adviceOn(
     tooSparse(found, settings, events),
     tooFewLocations(found),
     tooIsolated(found, settings),
-    cutAtAntimeridian(found, settings),
+    ...found.cube.locations.warnings(settings.options.radius),
     shortPeriod(found.cube.timeline, settings) ?? emptySteps(found.cube.timeline, rowsByStep),
     trimmedSteps(found),
   ].filter((warning) => warning !== undefined);
@@ -45,7 +45,7 @@ function tooSparse(
   const size = options.skipEmptyNeighbors
     ? Math.min(
         scores.n,
-        cube.grid.neighbourhoodSize(options.radius) *
+        cube.space.neighbourhoodSize(options.radius) *
           Math.min(cube.timeline.length, 2 * options.timeRadius + 1),
       )
     : scores.meanSize;
@@ -55,34 +55,29 @@ function tooSparse(
   const longer = seconds < DAY ? '1d' : seconds < WEEK ? '1w' : seconds < 4 * WEEK ? '1mo' : undefined;
   return (
     `A neighbourhood expects only ${Number(expected.toPrecision(2))} events, and under ${LEAST_EXPECTED_EVENTS} the z-scores are rough. ` +
-    `Try --cell ${cube.grid.resized(Math.max(2, LEAST_EXPECTED_EVENTS / expected))}` +
+    `Try --cell ${cube.space.resized(Math.max(2, LEAST_EXPECTED_EVENTS / expected))}` +
     (longer && cube.timeline.length > 1 ? ` or --step ${longer}.` : '.')
   );
 }
 
-function tooFewLocations({ cube: { locations, grid } }: HotCells): string | undefined {
+function tooFewLocations({ cube: { locations, space } }: HotCells): string | undefined {
   if (locations.length >= LEAST_LOCATIONS) return undefined;
   return (
     `The study area has only ${counted(locations.length, 'location')}, and under ${LEAST_LOCATIONS} there is little to compare with. ` +
-    `Try --cell ${grid.resized(locations.length / LEAST_LOCATIONS / 6)}.`
+    `Try --cell ${space.resized(locations.length / LEAST_LOCATIONS / 6)}.`
   );
 }
 
 function tooIsolated(
-  { cube: { locations, neighbours, grid } }: HotCells,
+  { cube: { locations, graph, space } }: HotCells,
   { options }: Settings,
 ): string | undefined {
   let isolated = 0;
   for (let location = 0; location < locations.length; location++)
-    if (neighbours.sizeOf(location) === 1) isolated++;
+    if (graph.neighbours(location).length === 1) isolated++;
   if (options.radius === 0 || isolated <= MOST_ISOLATED_SHARE * locations.length) return undefined;
   const share = isolated / locations.length;
-  return `${percent(share)} of the locations have no neighbour in space. Try --cell ${grid.resized(share > 0.6 ? 100 : 9)}.`;
-}
-
-function cutAtAntimeridian({ cube }: HotCells, { options }: Settings): string | undefined {
-  if (!cube.grid.isCutAtAntimeridian(cube.locations, options.radius)) return undefined;
-  return 'There are locations on both sides of ±180°, where the grid does not wrap, so they are not neighbours. Hexagons (--cell h3:N) do wrap.';
+  return `${percent(share)} of the locations have no neighbour in space. Try --cell ${space.resized(share > 0.6 ? 100 : 9)}.`;
 }
 
 function shortPeriod({ occurrences = [] }: Timeline, { options }: Settings): string | undefined {

@@ -4,6 +4,7 @@ export type PValues = (visit: (p: number) => void) => void;
 /**
  * For each level, the largest p that Benjamini–Hochberg rejects among n tests, or -1. Those above every level may
  * be left out. A histogram spares sorting them; only its buckets near a cut-off are looked into, in a second pass.
+ * Benjamini and Hochberg (1995), "Controlling the false discovery rate", Journal of the Royal Statistical Society B 57(1).
  */
 export function rejectionLimits(pValues: PValues, n: number, levels: readonly number[]): number[] {
   const [floor, ceiling] = [Math.min(...levels) / n, Math.max(...levels)];

@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors.js';
 import { MAX_CELLS, MAX_LOCATIONS, MAX_NONEMPTY_CELLS, MAX_STEPS } from '../base/limits.js';
 import { counted, grouped } from '../base/text.js';
-import type { Settings } from '../options/settings.js';
-import type { Grid } from '../space/grid.js';
+import type { ResolvedOptions, Settings } from '../options/settings.js';
+import type { Space } from '../space/space.js';
 import { stepAt } from '../time/axis.js';
 
 /** Additions in one pass over the cube: about half a minute's worth. */
@@ -11,16 +11,13 @@ const MAX_NEIGHBOURHOOD_WORK = 2e10;
 export const TOO_MANY_NONEMPTY_CELLS = `over ${grouped(MAX_NONEMPTY_CELLS)} cells have events, the limit. Use a larger --cell or a longer --step.`;
 
 /** Before any row is counted, as far as the options fix the cube. */
-export function checkPlannedSize(grid: Grid, { options, binning: { axis, from, to } }: Settings): void {
-  const { box } = grid.spec;
+export function checkPlannedSize(space: Space, { options, binning: { axis, from, to } }: Settings): void {
   let steps = axis.kind === 'dayOfMonth' ? 31 : axis.kind === 'cycle' ? axis.period / axis.seconds : 1;
   if ('origin' in axis && from !== undefined && to !== undefined) steps = stepAt(axis, to - 1) + 1;
-  // Hexagons in a box are listed whatever the area.
-  const isListed = box && (options.area === 'box' || grid.spec.kind === 'h3');
-  checkSize(grid, isListed ? grid.coverSize(box) : 1, steps);
+  checkSize(space, space.leastLocations(options.area === 'box'), steps);
 }
 
-export function checkSize(grid: Grid, locations: number, steps: number): void {
+export function checkSize(space: Space, locations: number, steps: number): void {
   if (steps > MAX_STEPS) {
     throw new InputError(
       `The cube would have ${grouped(steps)} steps, and the limit is ${grouped(MAX_STEPS)}. ` +
@@ -31,22 +28,21 @@ export function checkSize(grid: Grid, locations: number, steps: number): void {
   if (excess <= 1) return;
   throw new InputError(
     `The cube would have ${grouped(locations)} locations by ${counted(steps, 'step')}, and the limits are ` +
-      `${grouped(MAX_LOCATIONS)} locations and ${grouped(MAX_CELLS)} cells. Try --cell ${grid.resized(1.2 * excess)}` +
+      `${grouped(MAX_LOCATIONS)} locations and ${grouped(MAX_CELLS)} cells. Try --cell ${space.resized(1.2 * excess)}` +
       (steps > 1 ? ', a longer --step, or a shorter period with --from and --to.' : '.'),
   );
 }
 
-/** Returns the additions in one pass over the cube. */
 export function checkNeighbourhoodWork(
-  grid: Grid,
-  { options }: Settings,
+  space: Space,
+  options: ResolvedOptions,
   locations: number,
   steps: number,
   nonEmpty: number,
-): number {
-  const inSpace = (locations + nonEmpty) * Math.min(locations, grid.neighbourhoodSize(options.radius));
+): void {
+  const inSpace = (locations + nonEmpty) * Math.min(locations, space.neighbourhoodSize(options.radius));
   const inTime = locations * steps * Math.min(steps, 2 * options.timeRadius + 1);
-  if (inSpace + inTime <= MAX_NEIGHBOURHOOD_WORK) return inSpace + inTime;
+  if (inSpace + inTime <= MAX_NEIGHBOURHOOD_WORK) return;
   const cure =
     inSpace > inTime
       ? 'a smaller --radius with a larger --cell'

@@ -1,102 +1,128 @@
-import { summedWeights } from '../counts/cell-table.js';
-import type { Counts } from '../counts/counts.js';
-import type { Settings } from '../options/settings.js';
-import type { Box } from '../space/geometry.js';
-import type { Grid } from '../space/grid.js';
-import { Locations } from '../space/locations.js';
+import type { Cells } from '../counts/measures.js';
+import { hasWeights, summedWeights } from '../counts/weights.js';
+import type { ResolvedOptions } from '../options/settings.js';
+import type { Graph } from '../space/graph.js';
+import { Keys } from '../space/keys.js';
+import type { Locations, Space } from '../space/space.js';
 import type { Timeline } from '../time/timeline.js';
 import { checkNeighbourhoodWork, checkSize } from './cube-size.js';
-import { CubeKernel } from './kernel/cube-kernel.js';
-import type { ValuedCells } from './kernel/cube-kernel.js';
-import { Neighbours } from './neighbours.js';
 
-/** The study area by its steps. Only cells with events are listed. */
+/** The study area by its steps. Only cells with events are listed, in order of location and step. */
 export interface Cube {
-  grid: Grid;
-  timeline: Timeline;
+  space: Space;
   locations: Locations;
-  neighbours: Neighbours;
-  /** Holds the listed cells. */
-  kernel: CubeKernel;
-  rowsAtLocation: Float64Array;
-  rowsAtStep: Float64Array;
+  graph: Graph;
+  timeline: Timeline;
+  /** A location's cells are those from its start up to the next one's. */
+  starts: Int32Array;
+  /** For each listed cell. Its value is its rows or its weight; in a cycle, for each time that its slot occurs. */
+  steps: Int32Array;
+  rows: Float64Array;
+  values: Float64Array;
   /** Values are in the results' units times this. */
   scale: number;
   /** Whether the cells that are not listed are outside the area, rather than 0. */
   isListedOnly: boolean;
-  /** In one pass over its neighbourhoods. */
-  additions: number;
+  rowsAtLocation: Float64Array;
+  rowsAtStep: Float64Array;
 }
 
-export function buildCube(counts: Counts, grid: Grid, timeline: Timeline, settings: Settings): Cube {
-  const { area, radius } = settings.options;
-  const { counted, filtered } = counts;
-  const locations = studyArea(counts, grid, timeline, area === 'box');
-  const additions = checkNeighbourhoodWork(
-    grid,
-    settings,
-    locations.length,
-    timeline.length,
-    counted.rows.length,
-  );
-  const weights = counted.high && counted.low && summedWeights(counted.high, counted.low);
-  const { values, scale } = weights ?? { values: counted.rows, scale: 1 };
-  const tables: ValuedCells[] = [{ ...counted, values }];
-  const isListedOnly = area === 'nonempty';
-  if (isListedOnly) {
-    // A cell that `where` emptied stays in the area.
-    const zeros = new Float64Array(filtered.rows.length);
-    tables.push({ keys: filtered.keys, rows: zeros, values: zeros });
-  }
-  const neighbours = new Neighbours(grid, locations, radius);
-  const kernel = new CubeKernel(tables, locations, timeline, neighbours);
-  const { rowsAtLocation, rowsAtStep } = kernel;
-  return {
-    grid,
-    timeline,
-    locations,
-    neighbours,
-    kernel,
-    rowsAtLocation,
-    rowsAtStep,
-    scale,
-    isListedOnly,
-    additions,
-  };
-}
-
-function studyArea({ counted, filtered }: Counts, grid: Grid, timeline: Timeline, isBox: boolean): Locations {
-  const covering = (box: Box): Locations => {
-    checkSize(grid, grid.coverSize(box), timeline.length);
-    return grid.cover(box);
-  };
-  if (isBox && grid.spec.box) return covering(grid.spec.box);
-  const occupied = Locations.collect(counted.rows.length + filtered.rows.length, (add) => {
-    for (const { keys } of [counted, filtered]) visitLocations(keys, timeline, add);
+export function buildCube(cells: Cells, space: Space, timeline: Timeline, options: ResolvedOptions): Cube {
+  const { keys, measures } = cells;
+  const inPeriod = cellsWhere(measures.rows.length, (cell) => {
+    const t = keys[3 * cell + 2] - timeline.first;
+    return t >= 0 && t < timeline.length;
   });
-  checkSize(grid, occupied.length, timeline.length);
-  return isBox ? covering(extentOf(occupied, grid)) : occupied;
+  const locations = space.locations(
+    () => keysOf(keys, inPeriod),
+    options.area === 'box',
+    (length) => checkSize(space, length, timeline.length),
+  );
+  const isListedOnly = options.area === 'nonempty';
+  // In an area of listed cells, one that `where` emptied stays.
+  const listed =
+    measures.filtered && !isListedOnly ? inPeriod.filter((cell) => measures.rows[cell] > 0) : inPeriod;
+  checkNeighbourhoodWork(space, options, locations.length, timeline.length, listed.length);
+
+  const { stepOf, locationOf } = addressesOf(keys, listed, locations.keys, timeline);
+  const { sorted, starts } = sortedBy(
+    locationOf,
+    locations.length,
+    sortedBy(stepOf, timeline.length, listed).sorted,
+  );
+  const { values: sums, scale } = hasWeights(measures)
+    ? summedWeights(measures)
+    : { values: measures.rows, scale: 1 };
+  const cube = {
+    steps: new Int32Array(sorted.length),
+    rows: new Float64Array(sorted.length),
+    values: new Float64Array(sorted.length),
+    rowsAtLocation: new Float64Array(locations.length),
+    rowsAtStep: new Float64Array(timeline.length),
+  };
+  for (let at = 0; at < sorted.length; at++) {
+    const cell = sorted[at];
+    const t = (cube.steps[at] = stepOf[cell]);
+    const rows = (cube.rows[at] = measures.rows[cell]);
+    cube.values[at] = rows > 0 ? sums[cell] / (timeline.occurrences?.[t] ?? 1) : 0;
+    cube.rowsAtLocation[locationOf[cell]] += rows;
+    cube.rowsAtStep[t] += rows;
+  }
+  const graph = locations.graph(options.radius);
+  return { ...cube, space, locations, graph, timeline, starts, scale, isListedOnly };
 }
 
-/** Names each location with a cell in the timeline at least once. The counting kernel lists its cells together. */
-function visitLocations(
+function cellsWhere(length: number, test: (cell: number) => boolean): Int32Array {
+  const cells = new Int32Array(length);
+  let found = 0;
+  for (let cell = 0; cell < length; cell++) if (test(cell)) cells[found++] = cell;
+  return cells.subarray(0, found);
+}
+
+/** Counting lists a location's cells together, so most have the key of the one before. */
+function sharesKey(keys: Int32Array, cells: Int32Array, at: number): boolean {
+  return (
+    at > 0 &&
+    keys[3 * cells[at]] === keys[3 * cells[at - 1]] &&
+    keys[3 * cells[at] + 1] === keys[3 * cells[at - 1] + 1]
+  );
+}
+
+function keysOf(keys: Int32Array, cells: Int32Array): Keys {
+  return Keys.collect(cells.length, (add) => {
+    for (let at = 0; at < cells.length; at++)
+      if (!sharesKey(keys, cells, at)) add(keys[3 * cells[at]], keys[3 * cells[at] + 1]);
+  });
+}
+
+function addressesOf(
   keys: Int32Array,
-  { first, length }: Timeline,
-  add: (x: number, y: number) => void,
-): void {
-  for (let at = 0, last = -1; at < keys.length; at += 3) {
-    if (keys[at + 2] < first || keys[at + 2] >= first + length) continue;
-    if (last < 0 || keys[at] !== keys[last] || keys[at + 1] !== keys[last + 1]) add(keys[at], keys[at + 1]);
-    last = at;
+  cells: Int32Array,
+  area: Keys,
+  { first }: Timeline,
+): { stepOf: Int32Array; locationOf: Int32Array } {
+  const [stepOf, locationOf] = [new Int32Array(keys.length / 3), new Int32Array(keys.length / 3)];
+  for (let at = 0, location = 0; at < cells.length; at++) {
+    const cell = cells[at];
+    if (!sharesKey(keys, cells, at)) location = area.indexOf(keys[3 * cell], keys[3 * cell + 1]);
+    if (location < 0)
+      throw new Error(`The cell at ${keys[3 * cell]}, ${keys[3 * cell + 1]} is not in the study area.`);
+    locationOf[cell] = location;
+    stepOf[cell] = keys[3 * cell + 2] - first;
   }
+  return { stepOf, locationOf };
 }
 
-/** The box through the outermost centres. */
-function extentOf({ x, y, length }: Locations, grid: Grid): Box {
-  let box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let index = 0; index < length; index++) {
-    const [lon, lat] = grid.centre(x[index], y[index]);
-    box = [Math.min(box[0], lon), Math.min(box[1], lat), Math.max(box[2], lon), Math.max(box[3], lat)];
-  }
-  return box;
+/** A counting sort, which keeps the order of cells in one group. */
+function sortedBy(
+  groupOf: Int32Array,
+  groups: number,
+  cells: Int32Array,
+): { sorted: Int32Array; starts: Int32Array } {
+  const starts = new Int32Array(groups + 1);
+  for (let at = 0; at < cells.length; at++) starts[groupOf[cells[at]] + 1]++;
+  for (let group = 0; group < groups; group++) starts[group + 1] += starts[group];
+  const [next, sorted] = [starts.slice(), new Int32Array(cells.length)];
+  for (let at = 0; at < cells.length; at++) sorted[next[groupOf[cells[at]]]++] = cells[at];
+  return { sorted, starts };
 }

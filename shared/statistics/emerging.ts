@@ -26,7 +26,10 @@ export interface Emerging {
   locations: EmergingLocation[];
 }
 
-/** `rowsByStep` are those in the area before `where`. Undefined for a cube in which trends mean nothing. */
+/**
+ * After Esri's published description of Emerging Hot Spot Analysis. `rowsByStep` are those in the area before `where`.
+ * Undefined for a cube in which trends mean nothing.
+ */
 export function findEmerging(
   cube: Cube,
   options: ResolvedOptions,
@@ -56,7 +59,7 @@ function classify(
   location: number,
   states: Int8Array,
 ): EmergingLocation | undefined {
-  const series = significance.judge(location);
+  const series = significance.test(location);
   let isEverActive = false;
   for (let t = 0; t < states.length; t++) {
     const bin = series.bin[t];

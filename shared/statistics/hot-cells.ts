@@ -3,14 +3,14 @@ import type { Cube } from './cube.js';
 import { findEmerging } from './emerging.js';
 import type { Emerging } from './emerging.js';
 import { GiStar } from './gi-star.js';
+import { overviewOf } from './overview.js';
+import type { Overview } from './overview.js';
 import { findPlaces } from './places.js';
 import type { Place } from './places.js';
 import { Significance } from './significance.js';
-import { survey } from './survey.js';
-import type { Survey } from './survey.js';
 
 /** All that is computed from a cube. */
-export interface HotCells extends Survey {
+export interface HotCells extends Overview {
   cube: Cube;
   scores: GiStar;
   significance: Significance;
@@ -32,14 +32,14 @@ export function findHotCells(cube: Cube, options: ResolvedOptions, rowsByStep: n
   };
   const scores = new GiStar(cube, window, options.skipEmptyNeighbors);
   const significance = new Significance(scores, options.correction);
-  const surveyed = survey(significance);
+  const overview = overviewOf(significance);
   return {
-    ...surveyed,
+    ...overview,
     cube,
     scores,
     significance,
-    hotPlaces: findPlaces(significance, surveyed.hotPeak),
-    coldPlaces: findPlaces(significance, surveyed.coldPeak),
+    hotPlaces: findPlaces(significance, overview.hotPeak),
+    coldPlaces: findPlaces(significance, overview.coldPeak),
     emerging: findEmerging(cube, options, rowsByStep),
   };
 }

@@ -5,7 +5,10 @@ export interface Trend {
   p: number;
 }
 
-/** The Mann–Kendall test, with the corrections for ties and continuity, in O(n log n). */
+/**
+ * The Mann–Kendall test, with the corrections for ties and continuity, in O(n log n). Mann (1945), "Nonparametric tests
+ * against trend", Econometrica 13(3); Kendall (1975), Rank Correlation Methods.
+ */
 export function mannKendall(series: Float64Array): Trend {
   const n = series.length;
   const sorted = series.slice().sort();

@@ -17,7 +17,7 @@ export interface Place {
 
 /** `peaks` is 0 for a location that is in no place. The most extreme place comes first. */
 export function findPlaces(significance: Significance, peaks: Float64Array): Place[] {
-  const { grid, locations } = significance.scores.cube;
+  const touching = significance.scores.cube.locations.graph(1);
   const isPlaced = new Uint8Array(peaks.length);
   const places: Place[] = [];
   for (let seed = 0; seed < peaks.length; seed++) {
@@ -25,7 +25,7 @@ export function findPlaces(significance: Significance, peaks: Float64Array): Pla
     const group = [seed];
     isPlaced[seed] = 1;
     for (const location of group) {
-      for (const other of grid.neighbours(locations, location, 1)) {
+      for (const other of touching.neighbours(location)) {
         if (peaks[other] === 0 || isPlaced[other]) continue;
         isPlaced[other] = 1;
         group.push(other);
@@ -47,7 +47,7 @@ function describe(significance: Significance, group: number[], sign: number): Pl
   const isActive = new Uint8Array(scores.window.length);
   let peak = { location: 0, t: 0, z: 0 };
   for (const location of group) {
-    const series = significance.judge(location);
+    const series = significance.test(location);
     for (let t = 0; t < isActive.length; t++) {
       if (sign * series.bin[t] < CONFIDENT_BIN) continue;
       isActive[t] = 1;
@@ -59,17 +59,13 @@ function describe(significance: Significance, group: number[], sign: number): Pl
   return { locations: group, centre: centreOf(scores.cube, group, events), events, peak, steps };
 }
 
-function centreOf(cube: Cube, group: number[], events: number): Position {
-  const centre = (location: number): Position =>
-    cube.grid.centre(cube.locations.x[location], cube.locations.y[location]);
-  const [origin] = centre(group[0]);
-  // Hexagons are neighbours across ±180°.
-  const turns = (degrees: number): number =>
-    cube.grid.spec.kind === 'h3' ? 360 * Math.round(degrees / 360) : 0;
+function centreOf({ locations, rowsAtLocation }: Cube, group: number[], events: number): Position {
+  const [origin] = locations.centre(group[0]);
+  const turns = (degrees: number): number => (locations.wrapsRound ? 360 * Math.round(degrees / 360) : 0);
   let [lon, lat] = [0, 0];
   for (const location of group) {
-    const share = events > 0 ? cube.rowsAtLocation[location] / events : 1 / group.length;
-    const [x, y] = centre(location);
+    const share = events > 0 ? rowsAtLocation[location] / events : 1 / group.length;
+    const [x, y] = locations.centre(location);
     lon += share * (x - turns(x - origin));
     lat += share * y;
   }

@@ -27,24 +27,25 @@ export function accountForRows(
     hasRule && byStep.outside.size > 0
       ? spanWithoutStrays(axis, added(byStep.seen, byStep.outside))
       : [first, last];
-  const { total, malformed, filtered, missingPosition, missingTime, outsideTime } = tally;
+  const { total, malformed, filtered, missingPosition, missingTime, outsideTime, stray } = tally;
   const inArea = split(byStep.counted, first, last);
   const outside = split(byStep.outside, Math.min(first, all[0]), Math.max(last, all[1]));
+  const strays = stray + inArea.beyond + outside.beyond;
   const rows = {
     total,
-    counted: settings.binning.grid ? inArea.within : tally.forZones,
+    counted: settings.binning.space ? inArea.within : tally.forZones,
     dropped: {
       malformed,
       filtered,
       missingPosition,
       missingTime,
-      outsideTime: outsideTime + inArea.beyond + outside.beyond,
+      outsideTime: outsideTime + strays,
       outsideArea: outside.within,
     },
   };
   const accounted = Object.values(rows.dropped).reduce((sum, dropped) => sum + dropped, rows.counted);
   if (accounted !== total) throw new Error(`The partials account for ${accounted} of ${total} rows.`);
-  return { rows, strays: inArea.beyond + outside.beyond };
+  return { rows, strays };
 }
 
 function split(byStep: RowsByStep, first: number, last: number): { within: number; beyond: number } {

@@ -1,35 +1,47 @@
 import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
 import { Counter } from '../counts/counter.js';
-import { encodePartial } from '../counts/partial.js';
+import { encodeCounts } from '../counts/stored-counts.js';
 import { ZoneCounter } from '../counts/zone-counter.js';
 import { loadFormat } from '../input/formats.js';
 import { probe } from '../input/text/probe.js';
-import { loadGrid } from '../space/grids.js';
+import { loadSpace } from '../space/spaces.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
+import { rowsByStretch } from './cycle-strays.js';
 import { loadZones } from './pinned-zones.js';
 import type { Run } from './run.js';
 import type { CountHeader, CountTask } from './tasks.js';
 import { partialsFolder } from './work-files.js';
 
 /** Streams one chunk into a partial. What is wrong with the data goes into the partial, and is not thrown. */
-export async function count(run: Run, { name, source, chunk, counting }: CountTask): Promise<void> {
+export async function count(
+  run: Run,
+  { name, source, chunk, basis, withoutStrays }: CountTask,
+): Promise<void> {
   const { storage } = run;
   const key = partialsFolder(run) + name;
-  if (!counting)
-    return storage.write(key, encodePartial(await probe(storage, source, chunk.start, chunk.end)));
+  if (!basis) return storage.write(key, encodeCounts(await probe(storage, source, chunk.start, chunk.end)));
 
-  const { binning } = counting;
-  const zones =
-    counting.zones === undefined ? undefined : new ZoneCounter(await loadZones(run, counting.zones));
-  const counter = new Counter(binning, binning.grid && (await loadGrid(binning.grid)), zones);
+  const { binning } = basis;
+  const zones = basis.zones === undefined ? undefined : new ZoneCounter(await loadZones(run, basis.zones));
+  const space = binning.space && (await loadSpace(binning.space));
+  const counter = new Counter(binning, { space, zones, withoutStrays });
   const fits = (): boolean => counter.cellCount <= MAX_NONEMPTY_CELLS;
   const format = await loadFormat(source.format);
   const report = await format.read(storage, source, chunk, (batch) => {
     counter.add(batch);
     return fits();
   });
-  const { rows, badRows, counts } = counter.close();
+  const { rows, badRows, counts, rowsByTick } = counter.close();
   const failure = fits() ? report.failure : { problem: TOO_MANY_NONEMPTY_CELLS };
-  const header: CountHeader = { ...report, failure, rows, badRows };
-  await storage.write(key, encodePartial(header, failure ? undefined : counts));
+  const header: CountHeader = {
+    basis,
+    input: source.object,
+    chunk,
+    ...report,
+    failure,
+    rows,
+    badRows,
+    rowsByStretch: rowsByTick && rowsByStretch(binning, rowsByTick),
+  };
+  await storage.write(key, encodeCounts(header, failure ? undefined : counts));
 }

@@ -1,50 +1,103 @@
 import { InputError } from '../base/errors.js';
-import { counted } from '../base/text.js';
-import { noEvidence } from '../time/written-time.js';
+import { counted, quoted } from '../base/text.js';
+import { noEvidence, readTime } from '../time/written-time.js';
 import type { DateOrder, OrderEvidence } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
-import type { Plan } from './stored-plan.js';
+import type { Plan, Table } from './stored-plan.js';
+import type { CountHeader } from './tasks.js';
 
 const ORDER_WORDS = { dmy: 'day first', mdy: 'month first' };
 
-export function evidenceOf(partials: Accepted[]): OrderEvidence {
-  const sum = noEvidence();
-  for (const { header } of partials)
-    for (const fit of ['dmy', 'mdy', 'either'] as const) sum[fit] += header.dates[fit];
-  return sum;
+/** A table's time, and then each of its columns in `where`. */
+interface DateColumn {
+  /** Its name in a message; empty for the time. */
+  name: string;
+  evidence: OrderEvidence;
+  /** Whether `where` compares it with a date such as 01/02/2024, which takes the column's order. */
+  hasOpenValue: boolean;
 }
 
-function provenBy({ dmy, mdy }: OrderEvidence): DateOrder | undefined {
-  return dmy === mdy ? undefined : dmy > mdy ? 'dmy' : 'mdy';
+/** For each of those columns; undefined for one whose reading needs no order. */
+export type DateOrders = (DateOrder | undefined)[];
+
+function dateColumnsOf({ source }: Table, headers: CountHeader[]): DateColumn[] {
+  const sumOf = (evidenceOf: (header: CountHeader) => OrderEvidence): OrderEvidence => {
+    const sum = noEvidence();
+    for (const header of headers)
+      for (const fit of ['dmy', 'mdy', 'either'] as const) sum[fit] += evidenceOf(header)[fit];
+    return sum;
+  };
+  return [
+    { name: '', evidence: sumOf(({ dates }) => dates), hasOpenValue: false },
+    ...source.columns.where.map(({ conditions }, index) => ({
+      name: conditions[0].column,
+      evidence: sumOf(({ filterDates }) => filterDates[index]),
+      hasOpenValue: conditions.some(({ value }) => readTime(value, 'mdy').fits === 'either'),
+    })),
+  ];
+}
+
+function needsOrder({ evidence: { dmy, mdy, either }, hasOpenValue }: DateColumn): boolean {
+  return hasOpenValue || dmy + mdy + either > 0;
+}
+
+/** The order that most of a column's dates prove, if these columns agree on it. */
+function provenBy(columns: DateColumn[]): DateOrder | undefined {
+  const leads = columns.map(({ evidence: { dmy, mdy } }) => dmy - mdy);
+  const [isDayFirst, isMonthFirst] = [leads.some((lead) => lead > 0), leads.some((lead) => lead < 0)];
+  return isDayFirst === isMonthFirst ? undefined : isDayFirst ? 'dmy' : 'mdy';
 }
 
 /**
- * Each table's order of day and month: by its own dates, else by the other files' if they agree, else by its
- * notation. Undefined for a table whose dates have no such order.
+ * Each column's order of day and month: by its own dates in the whole table, else by the same column of the other
+ * tables, else by the notation of the time, else by the table's other columns.
  */
 export function settleDateOrders(
   { tables, settings }: Plan,
-  evidence: OrderEvidence[],
+  accepted: Accepted[][],
   warnings: string[],
-): (DateOrder | undefined)[] {
-  const proven = new Set(evidence.flatMap((each) => provenBy(each) ?? []));
+): DateOrders[] {
+  const all = tables.map((table, index) =>
+    dateColumnsOf(
+      table,
+      accepted[index].map(({ header }) => header),
+    ),
+  );
+  const inAllTables = all[0].map((_, place) => provenBy(all.flatMap((columns) => columns[place] ?? [])));
   return tables.map(({ source, dates }, index) => {
-    const own = evidence[index];
-    if (own.dmy + own.mdy + own.either === 0) return undefined;
-    const order =
-      settings.options.dateOrder ?? provenBy(own) ?? (proven.size === 1 ? [...proven][0] : dates.convention);
-    if (!order) {
-      throw new InputError(
-        `${source.name}: its dates could have the day or the month first. Pass --date-order dmy or --date-order mdy.`,
-      );
-    }
-    const other = order === 'dmy' ? 'mdy' : 'dmy';
-    if (own[other] > 0) {
-      warnings.push(
-        `${source.name} is read with the ${ORDER_WORDS[order]}, but has ${counted(own[other], 'date')} ` +
-          `that can only have the ${ORDER_WORDS[other]}. If it mixes the two, other dates are misread: repair the file.`,
-      );
-    }
-    return order;
+    const columns = all[index];
+    const byValues = (place: number): DateOrder | undefined =>
+      provenBy([columns[place]]) ?? inAllTables[place];
+    const ofTable = byValues(0) ?? dates.convention ?? provenBy(columns);
+    return columns.map((column, place) => {
+      if (!needsOrder(column)) return undefined;
+      const order = settings.options.dateOrder ?? byValues(place) ?? ofTable;
+      const subject = column.name && `, in ${quoted(column.name)},`;
+      if (!order) {
+        const doubtful = column.name
+          ? `the dates that --where compares in ${quoted(column.name)}`
+          : 'its dates';
+        throw new InputError(
+          `${source.name}: ${doubtful} could have the day or the month first. Pass --date-order dmy or --date-order mdy.`,
+        );
+      }
+      const other = order === 'dmy' ? 'mdy' : 'dmy';
+      const isTimeAgain = place > 0 && source.columns.where[place - 1].column === source.columns.time?.column;
+      if (column.evidence[other] > 0 && !isTimeAgain) {
+        warnings.push(
+          `${source.name}${subject} is read with the ${ORDER_WORDS[order]}, but has ${counted(column.evidence[other], 'date')} ` +
+            `that can only have the ${ORDER_WORDS[other]}. If it mixes the two, other dates are misread: repair the file.`,
+        );
+      }
+      return order;
+    });
   });
+}
+
+/** Whether a chunk was read in another order than the settled one, in a column where that matters to it. */
+export function isMisread(table: Table, header: CountHeader, orders: DateOrder[]): boolean {
+  const used = [header.chunk.dateOrder, ...(header.chunk.filterOrders ?? [])];
+  return dateColumnsOf(table, [header]).some(
+    (column, place) => used[place] !== orders[place] && needsOrder(column),
+  );
 }

@@ -4,6 +4,7 @@ import { addRows, MOST_BAD_ROWS, noRows } from '../counts/row-tally.js';
 import type { RowTally } from '../counts/row-tally.js';
 import { MOST_LONG_ROWS, MOST_SEEN_VALUES } from '../input/format.js';
 import type { Summary } from '../output/summary.js';
+import { meaningsOf } from '../time/abbreviations.js';
 import type { DateOrder } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
 import type { Plan } from './stored-plan.js';
@@ -47,9 +48,21 @@ export function drawUpLedger(
     ledger.tables.push({ rows: ledger.rows.total - before, dateOrder: orders[table] });
   });
   warnings.push(...longRows);
+  warnings.push(...guessedZones(plan, accepted.flat()));
   checkMalformed(ledger);
   checkFiltered(plan, ledger.rows, accepted.flat());
   return ledger;
+}
+
+function guessedZones({ settings }: Plan, partials: Accepted[]): string[] {
+  const guessed = new Set(partials.flatMap(({ header }) => header.guessedZones));
+  return [...guessed]
+    .sort()
+    .map(
+      (abbreviation) =>
+        `${meaningsOf(abbreviation)}, and --timezone ${settings.options.timezone} does not say which. The first was taken. ` +
+        'If that is wrong, pass the --timezone of the events themselves.',
+    );
 }
 
 function checkMalformed({ rows: { malformed, total }, badRows, warnings }: Ledger): void {

@@ -2,14 +2,13 @@ import { pMapIterable } from 'p-map';
 import { InputError } from '../base/errors.js';
 import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
 import { CountsSum } from '../counts/counts.js';
-import type { Counts } from '../counts/counts.js';
-import { decodePartial, encodePartial } from '../counts/partial.js';
+import { measuresFor } from '../counts/measures.js';
+import { encodeCounts, readCounts } from '../counts/stored-counts.js';
+import type { Basis, StoredCounts } from '../counts/stored-counts.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
-import { readWorkFile } from '../storage/read.js';
+import { PARTIALS_IN_FLIGHT, voidDamaged } from './partial-store.js';
 import type { Run } from './run.js';
 import { partialsFolder } from './work-files.js';
-
-const PARTIALS_IN_FLIGHT = 3;
 
 export interface MergeTask {
   name: string;
@@ -17,21 +16,36 @@ export interface MergeTask {
   parts: string[];
 }
 
+class DamagedPartial extends Error {}
+
+/** Where a part is damaged it writes no sum, and leaves that part for verify to have made again. */
 export async function merge(run: Run, { name, parts }: MergeTask): Promise<void> {
-  await run.storage.write(partialsFolder(run) + name, encodePartial({}, await addPartials(run, parts)));
+  try {
+    const { header, counts } = await addPartials(run, parts);
+    await run.storage.write(partialsFolder(run) + name, encodeCounts(header, counts));
+  } catch (error) {
+    if (!(error instanceof DamagedPartial && (await voidDamaged(run, parts)))) throw error;
+  }
 }
 
-export async function addPartials(run: Run, names: string[]): Promise<Counts> {
-  const read = async (name: string): Promise<Counts> => {
+/** There must be at least one. */
+export async function addPartials(run: Run, names: string[]): Promise<StoredCounts> {
+  const read = async (name: string): Promise<StoredCounts> => {
     const key = partialsFolder(run) + name;
-    return decodePartial(await readWorkFile(run.storage, key), key);
+    const stored = await readCounts(run.storage, key);
+    if (!stored) throw new DamagedPartial(`The work file ${key} is corrupt. Start the run again.`);
+    return stored;
   };
   if (names.length === 1) return read(names[0]);
-  let sum: CountsSum | undefined;
-  for await (const counts of pMapIterable(names, read, { concurrency: PARTIALS_IN_FLIGHT })) {
-    (sum ??= new CountsSum(counts.counted.low !== undefined)).add(counts);
-    if (sum.cellCount > MAX_NONEMPTY_CELLS)
+  let total: { basis: Basis; sum: CountsSum } | undefined;
+  for await (const { header, counts } of pMapIterable(names, read, { concurrency: PARTIALS_IN_FLIGHT })) {
+    total ??= { basis: header.basis, sum: new CountsSum(measuresFor(header.basis.binning)) };
+    if (JSON.stringify(header.basis) !== JSON.stringify(total.basis))
+      throw new Error('Counts that were made under different options cannot be added.');
+    total.sum.add(counts);
+    if (total.sum.cells.size > MAX_NONEMPTY_CELLS)
       throw new InputError(`The cube is too large: ${TOO_MANY_NONEMPTY_CELLS}`);
   }
-  return (sum ?? new CountsSum(false)).counts();
+  if (!total) throw new Error('There are no partials to add.');
+  return { header: { basis: total.basis }, counts: total.sum.counts() };
 }

@@ -1,18 +1,40 @@
-import { deserialize, serialize } from 'node:v8';
+import { digestOf } from '../base/digest.js';
+import { pack, unpack } from '../base/pack.js';
 import type { Zone } from '../space/zones/zone.js';
 import { readWorkFile } from '../storage/read.js';
 import type { Run } from './run.js';
-import { writeByContent } from './work-files.js';
 
-let last: { key: string; zones: Zone[] } | undefined;
+/** JSON has no Infinity, which the bounds of a zone without a geometry are. */
+type PackedZone = Omit<Zone, 'bounds'> & { bounds: Float64Array };
 
-/** Keeps the zones as plan read them, so that every step counts in the same ones whatever happens to their file. */
-export function pinZones(run: Run, zones: Zone[]): Promise<string> {
-  return writeByContent(run, 'zones', serialize(zones));
+let last: { digest: string; zones: Zone[] } | undefined;
+
+function zonesKey({ workFolder }: Run, digest: string): string {
+  return `${workFolder}zones-${digest}`;
+}
+
+/**
+ * Keeps the zones as plan read them, so that every step counts in the same ones whatever happens to their file.
+ * Resolves to their digest.
+ */
+export async function pinZones(run: Run, zones: Zone[]): Promise<string> {
+  const packed = zones.map((zone): PackedZone => ({ ...zone, bounds: Float64Array.from(zone.bounds) }));
+  const bytes = Buffer.concat(pack(packed));
+  const digest = digestOf(bytes);
+  await run.storage.write(zonesKey(run, digest), bytes);
+  return digest;
 }
 
 /** Keeps them for the next chunk. */
-export async function loadZones({ storage }: Run, key: string): Promise<Zone[]> {
-  if (last?.key !== key) last = { key, zones: deserialize(await readWorkFile(storage, key)) as Zone[] };
-  return last.zones;
+export async function loadZones(run: Run, digest: string): Promise<Zone[]> {
+  if (last?.digest === digest) return last.zones;
+  const key = zonesKey(run, digest);
+  const bytes = await readWorkFile(run.storage, key);
+  if (digestOf(bytes) !== digest) throw new Error(`The work file ${key} is corrupt. Start the run again.`);
+  const zones = unpack<PackedZone[]>(bytes).map((zone): Zone => {
+    const [west, south, east, north] = zone.bounds;
+    return { ...zone, bounds: [west, south, east, north] };
+  });
+  last = { digest, zones };
+  return zones;
 }

@@ -4,7 +4,7 @@ import type { Inspected } from '../input/inspect.js';
 import { readZones } from '../input/zones/read-zones.js';
 import { checkCombination, resolveSettings } from '../options/settings.js';
 import type { Settings } from '../options/settings.js';
-import { loadGrid } from '../space/grids.js';
+import { loadSpace } from '../space/spaces.js';
 import { checkPlannedSize } from '../statistics/cube-size.js';
 import type { Storage } from '../storage/storage.js';
 import { DAY } from '../time/calendar.js';
@@ -30,7 +30,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
   checkCombination(options);
   const inspected = await inspectInputs(storage, request.inputs, options, warnings);
   const settings = await settingsFor(storage, request, inspected);
-  if (settings.binning.grid) checkPlannedSize(await loadGrid(settings.binning.grid), settings);
+  if (settings.binning.space) checkPlannedSize(await loadSpace(settings.binning.space), settings);
   warnings.push(...lacksTimeOfDay(inspected, settings));
   const tables = tablesOf(inspected, cutIntoChunks(inspected, options, capacity), settings);
   const zones =
@@ -50,9 +50,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
     startedAt,
     plannedAt: Date.now(),
   };
-  const tasks = tables.flatMap((table) =>
-    table.ends.map((_, index) => countTask(planned, table, index, table.dates.guess)),
-  );
+  const tasks = tables.flatMap((table) => table.ends.map((_, index) => countTask(planned, table, index)));
   const stored: StoredPlan = { ...planned, firstRound: await handOut(run, 'count', tasks, 1) };
   return (await storage.create(planKey(run), JSON.stringify(stored)))
     ? stored.firstRound

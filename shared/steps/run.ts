@@ -6,8 +6,6 @@ export interface Run {
   storage: Storage;
   /** Holds this run's plan, work lists and partials, and nothing else. Ends in a slash. */
   workFolder: string;
-  /** Calls work that may hold the thread for long, for a runner that has a way to cut it short. */
-  blocking?: <T>(work: () => T | Promise<T>) => Promise<T>;
 }
 
 /** What a runner can take on, which is all that the engine knows of it. */
@@ -48,4 +46,6 @@ export interface Progress {
   round: number;
   /** The key of what verify accepted, once counting is over. */
   ledger?: string;
+  /** How often a damaged partial has sent the run back, which bounds that loop. */
+  repairs?: number;
 }

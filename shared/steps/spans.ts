@@ -1,10 +1,9 @@
 import { InputError } from '../base/errors.js';
 import type { Probe } from '../input/text/probe.js';
-import type { DateOrder } from '../time/written-time.js';
 import type { PartialHeaders } from './partial-store.js';
 import type { Plan, Table } from './stored-plan.js';
 import { countTask, probeTask } from './tasks.js';
-import type { CountHeader, CountTask } from './tasks.js';
+import type { CountHeader, CountTask, Settled } from './tasks.js';
 
 /** A partial whose span follows on from the one before. */
 export interface Accepted {
@@ -31,18 +30,14 @@ export class SpanWalk {
     this.walk();
   }
 
-  /** Spans do not depend on the date order, so these counts can start exactly. Chunks without such dates stand. */
-  inDateOrder(order: DateOrder): Accepted[] {
-    return this.accepted.flatMap((accepted) => {
-      const { dmy, mdy, either } = accepted.header.dates;
-      if (order === this.table.dates.guess || dmy + mdy + either === 0) return accepted;
-      const task = countTask(this.plan, this.table, accepted.index, order, accepted.start);
-      const found = this.partialOf(task);
-      if (found?.header.failure)
-        throw new InputError(`${this.table.source.name}: ${found.header.failure.problem}`);
-      if (!found) this.todo.push(task);
-      return found ? { ...accepted, ...found } : [];
-    });
+  /** Spans do not depend on the rest of what is settled, so this count can start exactly. Undefined until it is done. */
+  recounted(accepted: Accepted, settled: Settled): Accepted | undefined {
+    const task = countTask(this.plan, this.table, accepted.index, { ...settled, start: accepted.start });
+    const found = this.partialOf(task);
+    if (found?.header.failure)
+      throw new InputError(`${this.table.source.name}: ${found.header.failure.problem}`);
+    if (!found) this.todo.push(task);
+    return found && { ...accepted, ...found };
   }
 
   private walk(): void {
@@ -66,7 +61,7 @@ export class SpanWalk {
   }
 
   private task(index: number, start?: number): CountTask {
-    return countTask(this.plan, this.table, index, this.table.dates.guess, start);
+    return countTask(this.plan, this.table, index, { start });
   }
 
   private partialOf({ name }: CountTask): Pick<Accepted, 'name' | 'size' | 'header'> | undefined {

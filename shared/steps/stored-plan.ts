@@ -6,7 +6,7 @@ import { readWorkJson } from '../storage/read.js';
 import type { Capacity, Progress, Run } from './run.js';
 
 /** Work files outlive a deployment, so one from other code is refused and not misread. */
-export const WORK_FORMAT = 1;
+export const WORK_FORMAT = 2;
 
 /** One file, or one member of an archive. */
 export interface Table {
@@ -29,7 +29,7 @@ export interface Plan {
   id: string;
   settings: Settings;
   optionsFile?: string;
-  /** The key of the pinned zones. */
+  /** The digest of the pinned zones. */
   zones?: string;
   tables: Table[];
   warnings: string[];
@@ -49,5 +49,7 @@ export function planKey({ workFolder }: Run): string {
 export async function readPlan(run: Run): Promise<StoredPlan> {
   const plan = await readWorkJson<StoredPlan>(run.storage, planKey(run));
   if (plan.format === WORK_FORMAT) return plan;
-  throw new Error('This run was planned by another release of hotspot. Start it again.');
+  throw new Error(
+    `This run was planned by another release of hotspot, in format ${plan.format} where this one reads ${WORK_FORMAT}. Start it again.`,
+  );
 }

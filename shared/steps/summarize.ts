@@ -1,8 +1,8 @@
-import { cellRecord, placeRecords, zoneRecord } from '../output/records.js';
 import type { Results } from '../output/results.js';
 import type { CubeSummary, Summary } from '../output/summary.js';
 import type { HotCells } from '../statistics/hot-cells.js';
 import type { HotZones } from '../statistics/hot-zones.js';
+import { cellRecord, placeRecords, zoneRecord } from '../statistics/records.js';
 import type { Ledger } from './ledger.js';
 import type { Plan } from './stored-plan.js';
 
@@ -48,10 +48,7 @@ export function summarize(
 }
 
 function describeCube({ cube, scores, cellsByBin, hotPlaces, coldPlaces, emerging }: HotCells): CubeSummary {
-  const {
-    timeline,
-    grid: { spec },
-  } = cube;
+  const { timeline, space } = cube;
   const patterns: Record<string, number> = {};
   for (const { pattern } of emerging?.locations ?? []) patterns[pattern] = (patterns[pattern] ?? 0) + 1;
   return {
@@ -60,11 +57,7 @@ function describeCube({ cube, scores, cellsByBin, hotPlaces, coldPlaces, emergin
     n: scores.n,
     mean: scores.mean / cube.scale,
     deviation: scores.deviation / cube.scale,
-    ...(spec.kind === 'square' && {
-      cellWidth: spec.width,
-      cellHeight: spec.height,
-      latitude: spec.latitude,
-    }),
+    ...space.details,
     firstStep: timeline.label(0),
     lastStep: timeline.label(timeline.length - 1),
     bins: Object.fromEntries(cellsByBin.map((cells, index) => [index - 3, cells])),

@@ -1,8 +1,11 @@
 import type { BadRow } from '../counts/counter.js';
 import type { RowTally } from '../counts/row-tally.js';
+import type { Basis } from '../counts/stored-counts.js';
 import type { Chunk, ChunkReport, Source } from '../input/format.js';
-import type { Binning } from '../options/settings.js';
+import type { StoredObject } from '../storage/storage.js';
+import type { Span } from '../time/axis.js';
 import type { DateOrder } from '../time/written-time.js';
+import type { RowsByStretch } from './cycle-strays.js';
 import type { Plan, Table } from './stored-plan.js';
 
 /** A work item carries all that it needs. Its name, which is also its partial's, holds all that it depends on. */
@@ -11,43 +14,60 @@ export interface CountTask {
   source: Source;
   chunk: Chunk;
   /** Absent for a probe, which only follows the quotes. */
-  counting?: { binning: Binning; zones?: string };
+  basis?: Basis;
+  withoutStrays?: Span;
 }
 
 /** The header of a count's partial. */
 export interface CountHeader extends ChunkReport {
+  basis: Basis;
+  input: StoredObject;
+  chunk: Chunk;
   rows: RowTally;
   badRows: BadRow[];
+  rowsByStretch?: RowsByStretch;
+}
+
+/** What only the whole input can settle about reading one chunk. */
+export interface Settled {
+  /** Where its first row is known or thought to start. Without it, count guesses. */
+  start?: number;
+  /** That of the time, and then of each column in `where`. Without them, the sample's guess serves for all. */
+  dateOrders?: DateOrder[];
+  withoutStrays?: Span;
 }
 
 function chunkStart(table: Table, index: number): number {
   return index === 0 ? table.start : table.ends[index - 1];
 }
 
-/** `start` is where the chunk's first row is known or thought to start. Without it, count guesses. */
-export function countTask(
-  plan: Plan,
-  table: Table,
-  index: number,
-  dateOrder: DateOrder,
-  start?: number,
-): CountTask {
-  const exactStart = start ?? (index === 0 || !table.cutsAnywhere ? chunkStart(table, index) : undefined);
+export function guessedOrders({ dates, source }: Table): DateOrder[] {
+  return Array<DateOrder>(1 + source.columns.where.length).fill(dates.guess);
+}
+
+export function countTask(plan: Plan, table: Table, index: number, settled: Settled = {}): CountTask {
+  const { dateOrders = guessedOrders(table), withoutStrays } = settled;
+  const start = settled.start ?? (index === 0 || !table.cutsAnywhere ? chunkStart(table, index) : undefined);
+  const [dateOrder, ...filterOrders] = dateOrders;
   return {
-    name: `${plan.id}-${table.firstChunk + index}-${exactStart ?? 'guess'}-${dateOrder}`,
+    name: [plan.id, table.firstChunk + index, start ?? 'guess', ...dateOrders, ...(withoutStrays ?? [])].join(
+      '-',
+    ),
     source: table.source,
     chunk: {
-      start: exactStart ?? chunkStart(table, index),
+      start: start ?? chunkStart(table, index),
       end: table.ends[index],
-      exact: exactStart !== undefined,
+      exact: start !== undefined,
       dateOrder,
+      filterOrders,
       timezone: plan.settings.options.timezone,
     },
-    counting: { binning: plan.settings.binning, zones: plan.zones },
+    basis: { binning: plan.settings.binning, zones: plan.zones },
+    withoutStrays,
   };
 }
 
 export function probeTask(plan: Plan, table: Table, index: number): CountTask {
-  const { source, chunk } = countTask(plan, table, index, table.dates.guess);
+  const { source, chunk } = countTask(plan, table, index);
   return { name: `${plan.id}-${table.firstChunk + index}-probe`, source, chunk };
 }

@@ -1,70 +1,65 @@
 import { counted } from '../base/text.js';
 import { readWorkJson } from '../storage/read.js';
-import { evidenceOf, settleDateOrders } from './date-orders.js';
-import { drawUpLedger } from './ledger.js';
+import { acceptCounts } from './accept-counts.js';
 import type { Ledger } from './ledger.js';
 import { climbMergeTree, MERGED_PREFIX } from './merge-tree.js';
-import { readHeaders } from './partial-store.js';
+import { listPartials, readHeaders, voidDamaged } from './partial-store.js';
 import type { Progress, Run } from './run.js';
-import { SpanWalk } from './spans.js';
 import { readPlan } from './stored-plan.js';
 import type { Plan } from './stored-plan.js';
-import type { CountTask } from './tasks.js';
 import { handOut, writeByContent } from './work-files.js';
 
-/** Four settle any quoting and one the date order; the rest are for work that was lost. */
+/** Four settle any quoting, one the date order and one a cycle's strays; the last is for work that was lost. */
 const MOST_COUNT_ROUNDS = 7;
 const MOST_MERGE_ATTEMPTS = 3;
+const MOST_REPAIRS = 2;
 
 /** Decides what comes next from the partials alone, so that it does not matter which execution wrote them. */
 export async function verify(run: Run, progress: Progress): Promise<Progress> {
   const plan = await readPlan(run);
   if (progress.ledger)
     return nextMerges(run, plan, await readWorkJson(run.storage, progress.ledger), progress);
-  const checked = await checkCounts(run, plan);
-  if (!Array.isArray(checked)) {
-    const ledger = await writeByContent(run, 'ledger', JSON.stringify(checked));
-    return nextMerges(run, plan, checked, { ...progress, ledger });
+  return nextCounts(run, plan, progress);
+}
+
+async function nextCounts(run: Run, plan: Plan, before: Progress): Promise<Progress> {
+  const partials = (await listPartials(run)).filter(({ name }) => name.startsWith(plan.id));
+  const accepted = acceptCounts(plan, await readHeaders(run, partials));
+  if (!Array.isArray(accepted)) {
+    const ledger = await writeByContent(run, 'ledger', JSON.stringify(accepted));
+    return nextMerges(run, plan, accepted, { ...before, ledger });
   }
-  if (progress.round >= MOST_COUNT_ROUNDS) {
-    const [{ source, chunk }] = checked;
+  if (before.round >= MOST_COUNT_ROUNDS) {
+    const [{ source, chunk }] = accepted;
     throw new Error(
-      `${counted(checked.length, 'chunk')} could not be counted in ${progress.round} rounds; ` +
+      `${counted(accepted.length, 'chunk')} could not be counted in ${before.round} rounds; ` +
         `the first is in ${source.name}, from ${chunk.start}.`,
     );
   }
-  return handOut(run, 'count', checked, progress.round + 1);
+  return { ...(await handOut(run, 'count', accepted, before.round + 1)), repairs: before.repairs };
 }
 
-async function checkCounts(run: Run, plan: Plan): Promise<Ledger | CountTask[]> {
-  const partials = await readHeaders(run, (name) => name.startsWith(plan.id));
-  const walks = plan.tables.map((table) => new SpanWalk(plan, table, partials));
-  const todo = (): CountTask[] => walks.flatMap((walk) => walk.todo);
-  if (todo().length > 0) return todo();
+async function nextMerges(run: Run, plan: Plan, ledger: Ledger, before: Progress): Promise<Progress> {
+  const partials = await listPartials(run);
+  const leaves = new Set(ledger.partials.map(({ name }) => name));
+  const merged = partials.filter(({ name }) => name.startsWith(MERGED_PREFIX));
+  const voidLeaf = partials.find(({ name, object }) => object.size === 0 && leaves.has(name));
+  const voided = voidLeaf ?? merged.find(({ object }) => object.size === 0);
+  const repairs = (before.repairs ?? 0) + Number(voided !== undefined);
+  if (voided && repairs > MOST_REPAIRS)
+    throw new Error(
+      `The work file ${voided.object.key} is corrupt, after ${MOST_REPAIRS} rounds of repairs.`,
+    );
+  if (voidLeaf) return nextCounts(run, plan, { ...before, round: 1, repairs });
 
-  const warnings: string[] = [];
-  const orders = settleDateOrders(
-    plan,
-    walks.map((walk) => evidenceOf(walk.accepted)),
-    warnings,
-  );
-  const accepted = walks.map((walk, table) =>
-    walk.inDateOrder(orders[table] ?? plan.tables[table].dates.guess),
-  );
-  return todo().length > 0 ? todo() : drawUpLedger(plan, accepted, orders, warnings);
-}
-
-async function nextMerges(run: Run, plan: Plan, { partials }: Ledger, before: Progress): Promise<Progress> {
-  const { todo, parts } = climbMergeTree(
-    plan,
-    partials,
-    await readHeaders(run, (name) => name.startsWith(MERGED_PREFIX)),
-  );
+  const { todo, parts } = climbMergeTree(plan, ledger.partials, await readHeaders(run, merged));
+  // Finish cannot send work back, so the few parts that it will add are read whole first.
+  if (await voidDamaged(run, parts)) return nextMerges(run, plan, ledger, { ...before, repairs });
   const next =
     todo.length > 0 ? await handOut(run, 'merge', todo, 1) : await handOut(run, 'finish', parts, 1);
   // The same list again means that none of it was done.
   const round = next.tasks === before.tasks ? before.round + 1 : 1;
   if (round > MOST_MERGE_ATTEMPTS)
     throw new Error(`${counted(todo.length, 'merge')} failed ${before.round} times.`);
-  return { ...next, round, ledger: before.ledger };
+  return { ...next, round, ledger: before.ledger, repairs };
 }

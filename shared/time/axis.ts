@@ -12,6 +12,9 @@ export interface CycleSpec {
 
 export type AxisSpec = CalendarSpec | CycleSpec | { kind: 'dayOfMonth' } | { kind: 'none' };
 
+/** Times from the first up to, but not including, the second. */
+export type Span = [from: number, to: number];
+
 /** Stretches of equal length, none of which crosses from one step to another. A time's is found by dividing. */
 export interface Ticks {
   origin: number;

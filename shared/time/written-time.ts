@@ -1,4 +1,5 @@
 import { isNull, MISSING, UNREADABLE } from '../base/decimal.js';
+import { offsetOf } from './abbreviations.js';
 import { DAY, daysInMonth, HOUR, midnight } from './calendar.js';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -10,6 +11,8 @@ export interface Clock {
   seconds: number;
   /** Seconds ahead of UTC, where the time carries a zone. */
   offset?: number;
+  /** The abbreviation whose meaning that offset only guesses. */
+  guessedZone?: string;
 }
 
 export interface WrittenTime extends Clock {
@@ -20,11 +23,6 @@ export interface WrittenTime extends Clock {
 
 const MONTH_NAMES =
   'january february march april may june july august september october november december'.split(' ');
-const ZONE_HOURS = new Map(
-  Object.entries({ Z: 0, UT: 0, UTC: 0, GMT: 0, BST: 1, CET: 1, CEST: 2, EST: -5, EDT: -4 }).concat(
-    Object.entries({ CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 }),
-  ),
-);
 
 const CLOCK =
   /^(\d{1,2})(?:[:.](\d\d?)(?:[:.](\d\d?)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?m\.?)?\s*([a-z]{1,4})?\s*(?:([+-])(\d\d?):?(\d\d)?)?(?: UTC)?$/i;
@@ -53,13 +51,16 @@ export function noEvidence(): OrderEvidence {
   return { dmy: 0, mdy: 0, either: 0 };
 }
 
-/** A date with or without a clock. Fractions of a second are dropped; `seconds` may be MISSING or UNREADABLE. */
-export function readTime(text: string, order: DateOrder): WrittenTime {
+/**
+ * A date with or without a clock. Fractions of a second are dropped; `seconds` may be MISSING or UNREADABLE.
+ * `timezone` settles what an abbreviation such as CST means.
+ */
+export function readTime(text: string, order: DateOrder, timezone?: string): WrittenTime {
   if (isNull(text) || NULL_DATE.test(text)) return { seconds: MISSING };
   const plain = withSeparators(text.replace(WEEKDAY, '').replace(YEAR_AFTER_CLOCK, '$1 $3 $2'));
   for (const pattern of DATES) {
     const parts = pattern.exec(plain)?.groups;
-    if (parts) return assemble(parts, order);
+    if (parts) return assemble(parts, order, timezone);
   }
   return { seconds: UNREADABLE };
 }
@@ -68,31 +69,31 @@ export function readTime(text: string, order: DateOrder): WrittenTime {
 export type ClockDigits = 'hh' | 'hhmmss';
 
 /** The time of day in a column of its own, where 930 and 0930 are half past nine. A date before it is passed over. */
-export function readClockColumn(text: string, digits?: ClockDigits): Clock {
+export function readClockColumn(text: string, digits?: ClockDigits, timezone?: string): Clock {
   if (isNull(text)) return { seconds: MISSING };
   const bare = /^(\d+)(?:\.0)?$/.exec(text)?.[1];
-  if (bare === undefined) return readClock(text.replace(/^\d+([-/.])\d+\1\d+[T ](?=\d+:)/, ''));
+  if (bare === undefined) return readClock(text.replace(/^\d+([-/.])\d+\1\d+[T ](?=\d+:)/, ''), timezone);
   const { length } = digits ?? 'hhmm';
   if (bare.length > length) return { seconds: UNREADABLE };
   return readClock(bare.padStart(length, '0').replace(/\d\d(?=\d)/g, '$&:'));
 }
 
-function readClock(text: string): Clock {
+function readClock(text: string, timezone?: string): Clock {
   const match: (string | undefined)[] = CLOCK.exec(text) ?? [];
   const [, hourText, minuteText, secondText, half, zone, sign, zoneHours, zoneMinutes] = match;
   const [written, minute, second] = [Number(hourText), Number(minuteText ?? 0), Number(secondText ?? 0)];
   const hour = half ? (written % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : written;
   // A leap second belongs to the minute that it ends.
   const seconds = hour * HOUR + minute * 60 + Math.min(second, 59);
-  const named = zone ? ZONE_HOURS.get(zone.toUpperCase()) : 0;
+  // An offset says all, so the abbreviation before it is only its name, or UTC.
+  const named = offsetOf(zone?.toUpperCase() ?? 'UTC', timezone);
   const [aheadHours, aheadMinutes] = [Number(zoneHours ?? 0), Number(zoneMinutes ?? 0)];
   const isValid = seconds <= DAY && minute < 60 && second <= 60 && !(half && written > 12);
   if (!isValid || named === undefined || aheadHours > 23 || aheadMinutes > 59) return { seconds: UNREADABLE };
   if (!zone && !sign) return { seconds };
-  return {
-    seconds,
-    offset: named * HOUR + (sign === '-' ? -1 : 1) * (aheadHours * HOUR + aheadMinutes * 60),
-  };
+  if (sign)
+    return { seconds, offset: (sign === '-' ? -1 : 1) * (aheadHours * HOUR + aheadMinutes * 60) || 0 };
+  return { seconds, offset: named.offset, guessedZone: named.isGuess ? zone?.toUpperCase() : undefined };
 }
 
 function withSeparators(text: string): string {
@@ -102,9 +103,13 @@ function withSeparators(text: string): string {
   return `${year}-${month}-${day}${hour && ` ${hour}:${minute}:${second}${zone}`}`;
 }
 
-function assemble(parts: Record<string, string | undefined>, order: DateOrder): WrittenTime {
+function assemble(
+  parts: Record<string, string | undefined>,
+  order: DateOrder,
+  timezone?: string,
+): WrittenTime {
   const year = fullYear(parts.year ?? '');
-  const clock = parts.clock === undefined ? { seconds: 0 } : readClock(parts.clock);
+  const clock: Clock = parts.clock === undefined ? { seconds: 0 } : readClock(parts.clock, timezone);
   let month = parts.name ? monthNumber(parts.name) : Number(parts.month);
   let day = Number(parts.day ?? 1);
   let fits: OrderFit | undefined;
@@ -118,7 +123,7 @@ function assemble(parts: Record<string, string | undefined>, order: DateOrder): 
   if (clock.seconds === UNREADABLE) return { seconds: UNREADABLE };
   const seconds = isDate(year, month, day) ? midnight(year, month, day) + clock.seconds : UNREADABLE;
   const precision = parts.clock ? 'clock' : (parts.day ?? parts.first) ? 'day' : 'month';
-  return { seconds, offset: clock.offset, precision, fits };
+  return { ...clock, seconds, precision, fits };
 }
 
 /** Two digits mean 1969 to 2068, as in POSIX. */
@@ -133,4 +138,12 @@ function monthNumber(name: string): number {
 
 function isDate(year: number, month: number, day: number): boolean {
   return year >= 1 && month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
+}
+
+/** As `readTime`, but a date that fits only the other order is read in that. */
+export function readFittingTime(text: string, order: DateOrder, timezone?: string): WrittenTime {
+  const time = readTime(text, order, timezone);
+  return time.fits && time.fits !== 'either' && time.fits !== order
+    ? readTime(text, time.fits, timezone)
+    : time;
 }

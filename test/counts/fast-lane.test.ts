@@ -1,24 +1,34 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Cells } from '../../shared/counts/cell-table.js';
 import { Counter } from '../../shared/counts/counter.js';
+import type { Cells } from '../../shared/counts/measures.js';
 import { FILTERED, KEPT, NOT_A_ROW } from '../../shared/input/batch.js';
 import type { Binning } from '../../shared/options/settings.js';
-import type { SquareSpec } from '../../shared/space/grid.js';
-import { SquareGrid } from '../../shared/space/square-grid.js';
-import type { AxisSpec } from '../../shared/time/axis.js';
+import { gridSpace } from '../../shared/space/grids/grid-space.js';
+import { SquareGrid } from '../../shared/space/grids/square-grid.js';
+import type { AxisSpec, Span } from '../../shared/time/axis.js';
 import { range } from '../support/events.js';
 import { nudged } from '../support/reference.js';
 
 type Row = [lon: number, lat: number, time: number, state: number];
 const DAY = 86_400;
 
-const listed = ({ keys, rows }: Cells) =>
-  Array.from(rows, (count, cell) => `${keys.subarray(3 * cell, 3 * cell + 3).join()}: ${count}`).sort();
+const listed = ({ keys, measures: { rows, filtered } }: Cells) =>
+  Array.from(
+    rows,
+    (count, cell) => `${keys.subarray(3 * cell, 3 * cell + 3).join()}: ${count}, ${filtered?.[cell]}`,
+  ).sort();
 
 /** With weights, every row takes the plain path. */
-function counted(batches: Row[][], binning: Omit<Binning, 'weighted'>, weighted: boolean) {
-  const counter = new Counter({ ...binning, weighted }, new SquareGrid(binning.grid as SquareSpec));
+function counted(
+  batches: Row[][],
+  binning: Pick<Binning, 'space' | 'axis'> & { withoutStrays?: Span },
+  weighted: boolean,
+) {
+  const counter = new Counter(
+    { ...binning, weighted, filtered: true, dropsStrayDates: false },
+    { space: gridSpace(new SquareGrid(binning.space!)), withoutStrays: binning.withoutStrays },
+  );
   for (const rows of batches) {
     const column = (index: number) => Float64Array.from(rows, (row) => row[index]);
     counter.add({
@@ -31,8 +41,8 @@ function counted(batches: Row[][], binning: Omit<Binning, 'weighted'>, weighted:
       describe: (line) => ({ line, text: '' }),
     });
   }
-  const { rows, badRows, counts } = counter.close();
-  return { rows, badRows, cells: [counts.counted, counts.filtered, counts.outside].map(listed) };
+  const { counts, ...tallies } = counter.close();
+  return { ...tallies, cells: [counts.cells, counts.outside].map(listed) };
 }
 
 describe('the counting kernel gives what the plain path does', () => {
@@ -56,10 +66,9 @@ describe('the counting kernel gives what the plain path does', () => {
       .constantFrom(0, 1, 30)
       .chain((days) => fc.array(fc.array(row(days), { minLength: 1, maxLength: 99, size: 'max' })));
     const binning = fc.record({
-      grid: fc.record({
-        kind: fc.constant('square' as const),
-        width: fc.constantFrom(0.01, 0.7, 1, 100),
-        height: fc.constantFrom(0.01, 0.7, 1, 100),
+      space: fc.record({
+        cell: fc.constantFrom('0.01', '0.7', '1', '100'),
+        latitude: fc.constantFrom(undefined, 60, -89),
         box: fc.constantFrom(undefined, [-1, -2, 2, 1]),
       }),
       axis: fc.constantFrom<AxisSpec>(
@@ -80,12 +89,26 @@ describe('the counting kernel gives what the plain path does', () => {
     );
   });
 
+  it('for a cycle without its strays', () => {
+    const rows = range(300).map((row): Row => [1 + (row % 3), 1, row * 7000, row % 7 ? KEPT : FILTERED]);
+    const binning = {
+      space: { cell: '1' },
+      axis: { kind: 'cycle', period: DAY, seconds: 3600 },
+      withoutStrays: [DAY, 20 * DAY] as Span,
+    } as const;
+    const expected = counted([rows], binning, true);
+    expect(expected.rows.stray).toBe(
+      rows.filter(([, , time, state]) => state === KEPT && (time < DAY || time >= 20 * DAY)).length,
+    );
+    expect(counted([rows], binning, false)).toEqual(expected);
+  });
+
   it('for more cells than it holds at once', () => {
     const batches = range(12).map((batch) =>
       range(8000).map((row): Row => [1 + row / 100, 1 + (batch % 5), (row % 3) * DAY, KEPT]),
     );
     const binning = {
-      grid: { kind: 'square', width: 0.005, height: 1 },
+      space: { cell: '0.005' },
       axis: { kind: 'fixed', origin: 0, seconds: DAY },
     } as const;
     const expected = counted(batches, binning, true);

@@ -70,6 +70,7 @@ describe.skipIf(isInDocker)('with faults injected', () => {
     it.each<[string, Fault, number]>([
       ['is missing', faults.lostWrite, 1],
       ['has a corrupt header', faults.flippedAt(60), 1],
+      ['has corrupt counts', faults.flippedAt(-2), 1],
       ['could not be written in any of three tries', refusal, 3],
     ])('when a partial %s', async (_, fault, times) => {
       const run = await prepareRun();
@@ -91,7 +92,12 @@ describe.skipIf(isInDocker)('with faults injected', () => {
         faults.lostWrite,
         /1 chunk could not be counted in 7 rounds/,
       ],
-      ["a partial's counts are corrupt", "count's writes", faults.flippedAt(-2), /partials\/.* is corrupt/],
+      [
+        "a partial's counts are always corrupt",
+        "count's writes",
+        faults.flippedAt(-2),
+        /partials\/.* is corrupt/,
+      ],
       ['S3 never takes a result', "finish's first write", faults.internalError, /InternalError/],
     ])('when %s', async (_, calls, fault, reason) => {
       const run = await prepareRun(1);

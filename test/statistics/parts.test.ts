@@ -1,16 +1,13 @@
-import { scorer } from '#kernel';
 import erfc from '@stdlib/math-base-special-erfc';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seeded } from '../../bench/synthetic.js';
-import { instantiate } from '../../shared/base/webassembly.js';
 import { rejectionLimits } from '../../shared/statistics/benjamini-hochberg.js';
-import type { Series } from '../../shared/statistics/gi-star.js';
 import { mannKendall } from '../../shared/statistics/mann-kendall.js';
+import { allCellsRanked } from '../../shared/statistics/overview.js';
 import { Leaders } from '../../shared/statistics/ranking.js';
-import type { Significance } from '../../shared/statistics/significance.js';
-import { allCellsRanked } from '../../shared/statistics/survey.js';
-import * as tails from '../../shared/statistics/tails.js';
+import type { Significance, TestedSeries } from '../../shared/statistics/significance.js';
+import { poissonTail, twoSidedP } from '../../shared/statistics/tails.js';
 import { range } from '../support/events.js';
 import * as reference from '../support/reference.js';
 
@@ -31,10 +28,7 @@ it('Benjamini–Hochberg cuts where sorting does, also among p-values that crowd
   expect(secondPasses).toBeGreaterThan(5);
 });
 
-describe.each([
-  ['JavaScript', tails],
-  ['WebAssembly', instantiate<typeof tails>(scorer).call],
-])('compiled to %s', (_, { twoSidedP, poissonTail }) => {
+describe('the tails', () => {
   it("the normal p equals stdlib's erfc to twelve digits, down to the least double", () => {
     for (let z = 0; z < 41; z += 0.0037) {
       const expected = erfc(z / Math.SQRT2);
@@ -85,7 +79,7 @@ const scores = fc.array(fc.oneof(fc.integer({ min: -3, max: 3 }), fc.constant(Na
   size: 'max',
 });
 const seriesOf = (z: number[]) =>
-  ({ z, value: z, sum: z, bin: z.map(() => 0), isInArea: z.map(() => 1) }) as unknown as Series;
+  ({ z, value: z, sum: z, bin: z.map(() => 0), isInArea: z.map(() => 1) }) as unknown as TestedSeries;
 const ranked = (z: number[]) =>
   range(z.length).sort((a, b) => (Number.isNaN(z[b]) ? -9 : z[b]) - (Number.isNaN(z[a]) ? -9 : z[a]));
 
@@ -104,7 +98,7 @@ it('bands of all cells join into a full sort', () => {
   fc.assert(
     fc.property(scores, fc.integer({ min: 1, max: 20 }), (z, bandSize) => {
       const significance = {
-        judge: () => seriesOf(z),
+        test: () => seriesOf(z),
         scores: { cube: { locations: { length: 2 } } },
       };
       const cells = [...allCellsRanked(significance as unknown as Significance, bandSize)];

@@ -142,6 +142,54 @@ describe('the results are the same bytes', () => {
     expect([...tree.storage.files.keys()].filter((key) => key.includes('merged')).length).toBeGreaterThan(40);
   });
 
+  // Day first, which only the last rows show; a second column of dates, month first; and a stray.
+  const untidy = [
+    ...events.toSorted(([a], [b]) => +a - +b),
+    [new Date(Date.UTC(2001, 0, 2)), -87.69, 41.81] as const,
+  ].map(([time, lon, lat], row) => {
+    const [year, month, day, clock] = time.toISOString().split(/[-T.]/);
+    return `${day}/${month}/${year} ${clock},${lon},${lat},${(row % 9) / 7},0${1 + (row % 9)}/${row > 500 ? 20 : 10}/2021,"${'ab'[row % 2]}\nc"\n`;
+  });
+  const untidyFiles = { ...files, 'events.csv': `time,lon,lat,w,closed,kind\n${untidy.join('')}` };
+
+  it.each([
+    { where: ['closed<13/06/2021', 'kind=a\nc'] },
+    { where: 'time>=03/10/2020', weight: 'w', zones: 'z.csv' },
+    { cycle: 'week', step: '12h', zones: 'z.csv' },
+    { cycle: 'day', weight: 'w', where: 'closed>=2021-04', cell: 'h3:7', zones: 'z.csv' },
+  ] as const)('at any chunk size, with %j', async (given) => {
+    const outcome = async (chunkSize: number) => {
+      const { tables, summary } = await analyse(untidyFiles, {
+        zones: 'z.csv',
+        ...given,
+        cells: 'all',
+        chunkSize,
+      });
+      return { ...tables(), rows: summary.rows, warnings: summary.warnings, inputs: summary.inputs };
+    };
+    const whole = await outcome(1e6);
+    expect(whole.inputs[0].layout.dateOrder).toBe('dmy');
+    for (const chunkSize of [211, 1024, 4099, 15_000])
+      expect(await outcome(chunkSize), `${chunkSize}`).toEqual(whole);
+  });
+
+  it.each([
+    ['that finish would add', 100, /-1-guess/],
+    ['that a merge adds', 3, /-1-guess/],
+    ['that a merge wrote', 3, /merged/],
+    ['that the last merges wrote', 8, /merged/],
+  ])('when the counts are damaged in a partial %s', async (_, mergeFanIn, name) => {
+    let damaged = 0;
+    const rig = {
+      capacity: { mergeFanIn },
+      onWrite: (key: string, bytes: Buffer) =>
+        name.test(key) && damaged === 0 && (bytes[bytes.length - 200] ^= ++damaged),
+    };
+    const mended = await analyse(files, { ...options, chunkSize: 2000 }, rig);
+    expect(damaged).toBe(1);
+    expect(mended.tables()).toEqual((await analyse(files, options)).tables());
+  });
+
   it('when partials are lost, cut short or written twice', async () => {
     const whole = (await analyse(files, options)).tables();
     const faulty = await analyse(
@@ -152,7 +200,7 @@ describe('the results are the same bytes', () => {
           const fault = round === 1 ? Number(task.name.split('-')[1]) % 4 : 3;
           if (fault > 0) await count(run, task);
           if (fault === 1) await count(run, task);
-          if (fault === 2) await run.storage.write(`work/partials/${task.name}`, 'hotspot partial 1\nxx');
+          if (fault === 2) await run.storage.write(`work/partials/${task.name}`, 'hotspot partial 2\nxx');
         },
       },
     );
@@ -173,21 +221,19 @@ describe('a run fails, and says why,', () => {
     await expect(lossy).rejects.toThrow(/1 chunk could not be counted in 7 rounds/);
   });
 
-  it("when a partial's counts are corrupt", async () => {
-    const corrupt = analyse(
-      text,
-      {},
-      {
-        async count(run, task) {
-          await count(run, task);
-          const { bytes } = (run.storage as Awaited<ReturnType<typeof analyse>>['storage']).files.get(
-            `work/partials/${task.name}`,
-          )!;
-          bytes[bytes.length - 200] ^= 1;
-        },
-      },
+  it.each([/-0-/, /merged/])('when the counts in %s are corrupt every time', async (name) => {
+    const onWrite = (key: string, bytes: Buffer) =>
+      name.test(key) && bytes.length > 0 && (bytes[bytes.length - 20] ^= 1);
+    const corrupt = analyse(text, { chunkSize: 500 }, { onWrite, capacity: { mergeFanIn: 2 } });
+    await expect(corrupt).rejects.toThrow(/is corrupt, after 2 rounds of repairs/);
+  });
+
+  it('when a partial is of another version, which it names', async () => {
+    const onWrite = (key: string, bytes: Buffer) =>
+      key.includes('partials/') && bytes.write('hotspot partial 1');
+    await expect(analyse(text, {}, { onWrite })).rejects.toThrow(
+      /counts of version 1, and this release of hotspot reads version 2/,
     );
-    await expect(corrupt).rejects.toThrow(/is corrupt/);
   });
 
   it('when the input is replaced after planning', async () => {

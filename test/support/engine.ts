@@ -27,6 +27,8 @@ export const CAPACITY: Capacity = {
 interface Rig {
   capacity?: Partial<Capacity>;
   mostPerRead?: number;
+  /** May change the bytes of what the steps store. */
+  onWrite?: (key: string, bytes: Buffer) => unknown;
   /** Stands between the runner and `count`. */
   count?: (run: Run, task: CountTask, round: number) => Promise<void>;
 }
@@ -37,6 +39,7 @@ export async function analyse(input: Bytes | Record<string, Bytes>, options: Opt
   const storage = new MemoryStorage();
   storage.mostPerRead = rig.mostPerRead ?? Infinity;
   for (const [name, content] of Object.entries(files)) await storage.write(name, content);
+  storage.onWrite = rig.onWrite;
   const run = { storage, workFolder: 'work/' };
   const names = Object.keys(files).filter((name) => name !== options.zones);
   const request = {

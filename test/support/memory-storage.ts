@@ -6,6 +6,7 @@ export class MemoryStorage implements Storage {
   readonly files = new Map<string, { bytes: Buffer; version: string }>();
   /** A network gives a few bytes at a time. */
   mostPerRead = Infinity;
+  onWrite?: (key: string, bytes: Buffer) => unknown;
   bytesRead = new Map<string, number>();
 
   async stat(key: string) {
@@ -30,6 +31,7 @@ export class MemoryStorage implements Storage {
 
   async write(key: string, content: Content) {
     const bytes = Buffer.concat([...piecesOf(content)].map((piece) => Buffer.from(piece)));
+    this.onWrite?.(key, bytes);
     this.files.set(key, { bytes, version: createHash('md5').update(bytes).digest('hex') });
   }
 

@@ -119,11 +119,34 @@ describe('stray dates', () => {
     [['2021-06-15'], { step: '1mo' }, 0],
     [['2021-07-15'], { step: '1mo' }, 1],
     [['2020-01-01'], { to: '2022' }, 0],
-    [['2020-01-01'], { cycle: 'week' as const }, 0],
+    [['2020-01-01'], { cycle: 'week' as const }, 1],
+    [['2020-01-01'], { cycle: 'week' as const, to: '2022' }, 0],
   ])('%j with %j: %i dropped', async (extra, options, dropped) => {
     const { summary, warnings } = await stepsOf([...march, ...extra], options);
     expect(summary.rows.dropped.outsideTime).toBe(dropped);
     expect(warnings.includes('stray')).toBe(dropped > 0);
+  });
+
+  it.each([
+    { cycle: 'week' },
+    { cycle: 'day', step: '6h', weight: 1 },
+    { cycle: 'week', step: '56h', where: 'lat>0' },
+  ] as const)('change nothing in %j but the zones, at any chunk size', async (cycle) => {
+    const options = { ...cycle, cells: 'all', zones: 'z' } as const;
+    const clean = await analyse({ 'a.csv': file(march), z: '0,0,9,9' }, options);
+    const text = `${file(['2009-01-01', ...march])}8.5,8.5,2084-11-04\n`;
+    for (const chunkSize of [100, 1000, 1e6]) {
+      const {
+        summary,
+        warnings,
+        text: result,
+        rows,
+      } = await analyse({ 'a.csv': text, z: '0,0,9,9' }, { ...options, chunkSize });
+      expect(result('cells.csv')).toBe(clean.text('cells.csv'));
+      expect(summary.rows).toMatchObject({ counted: 310, dropped: { outsideTime: 2 } });
+      expect(rows('zones.csv')[0].count).toBe(312);
+      expect(warnings).toContain('stray dates: 2 rows far outside 2021-03-01 to 2021-03-31');
+    }
   });
 
   it('are not the rows outside a box whose own span is short', async () => {

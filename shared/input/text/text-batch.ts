@@ -4,6 +4,7 @@ import { FILTERED, KEPT, NOT_A_ROW } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import { usedColumns } from '../columns/columns.js';
 import type { Columns } from '../columns/columns.js';
+import type { Verdict } from '../filter.js';
 import { MOST_LONG_ROWS } from '../format.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import { ValueReader } from '../value-reader.js';
@@ -29,7 +30,7 @@ export class TextBatch implements EventBatch {
   private readonly slots: number[];
   private readonly reader: ValueReader;
   private readonly text: RowText;
-  private readonly verdicts: Map<string, boolean>[];
+  private readonly verdicts: Map<string, Verdict>[];
   /** Whether a row with a time must be an event. No header or blank row has one, but a title may. */
   private readonly trustsTime: boolean;
   private firstLine = 0;
@@ -49,7 +50,7 @@ export class TextBatch implements EventBatch {
     this.slots = usedColumns(source.columns);
     this.reader = new ValueReader(source.columns, chunk);
     this.text = new RowText(kernel, source, this.slots);
-    this.verdicts = this.reader.filters.map(() => new Map<string, boolean>());
+    this.verdicts = this.reader.filters.map(() => new Map<string, Verdict>());
   }
 
   /** False if the rows show that the file cannot be read on. */
@@ -88,13 +89,13 @@ export class TextBatch implements EventBatch {
   }
 
   report(): ChunkReport {
-    const { dates, seenValues } = this.reader.report();
+    const { dates, ...read } = this.reader.report();
     const [dmy, mdy, either] = this.kernel.evidence;
     return {
+      ...read,
       lines: this.lines,
       dates: { dmy: dates.dmy + dmy, mdy: dates.mdy + mdy, either: dates.either + either },
       longRows: this.longRows,
-      seenValues,
       failure: this.failure,
     };
   }
@@ -213,19 +214,19 @@ export class TextBatch implements EventBatch {
   }
 
   private applyFilter(column: number, index: number): void {
-    const verdicts = this.verdicts[index];
+    const [verdicts, filter] = [this.verdicts[index], this.reader.filters[index]];
     for (let row = 0; row < this.length; row++) {
       if (this.state[row] === NOT_A_ROW) continue;
       // No raw field starts with this character.
       const raw = this.text.resplit.has(row)
         ? `\u0100${this.text.field(row, column)}`
         : this.text.rawField(row, column);
-      let isAccepted = verdicts.get(raw);
-      if (isAccepted === undefined) {
-        isAccepted = this.reader.filters[index].accepts(this.text.field(row, column));
-        if (verdicts.size < REMEMBERED_VERDICTS && raw.length < 200) verdicts.set(raw, isAccepted);
+      let verdict = verdicts.get(raw);
+      if (!verdict) {
+        verdict = filter.verdictOn(this.text.field(row, column));
+        if (verdicts.size < REMEMBERED_VERDICTS && raw.length < 200) verdicts.set(raw, verdict);
       }
-      if (!isAccepted) this.state[row] = FILTERED;
+      if (!filter.accepts(verdict)) this.state[row] = FILTERED;
     }
   }
 }

@@ -1,13 +1,11 @@
 import { shortened } from '../../base/text.js';
-import type { Settings } from '../../options/settings.js';
 import type { Cube } from '../../statistics/cube.js';
 import type { Emerging } from '../../statistics/emerging.js';
 import type { HotCells } from '../../statistics/hot-cells.js';
 import type { Place } from '../../statistics/places.js';
+import { placeRecords } from '../../statistics/records.js';
 import { CONFIDENT_BIN } from '../../statistics/significance.js';
-import { placeRecords } from '../records.js';
 import type { Results } from '../results.js';
-import { cellShapes } from './cell-shapes.js';
 import { OUTSIDE_AREA } from './data.js';
 import type { CellData, Column, EmergingData, PlaceData, TimeData } from './data.js';
 import { FrameTable } from './frames.js';
@@ -24,27 +22,26 @@ export function cellData(
   selection: Selection,
 ): (followed: number) => CellData {
   const { cube } = cells;
-  const { settings, summary } = results;
+  const { binning, options, summary } = results;
   const { locations, frames } = selection;
-  const areCounts =
-    !settings.binning.weighted && !cube.timeline.occurrences && summary.rows.counted < 2 ** 31;
+  const areCounts = !binning.weighted && !cube.timeline.occurrences && summary.rows.counted < 2 ** 31;
   const { whole, series, hotSteps, coldSteps } = scoreAll(cells, selection, { areCounts, scale: cube.scale });
   const indices = new Int32Array(cube.locations.length).fill(-1);
   locations.forEach((location, index) => (indices[location] = index));
   const weight = summary.inputs[0].layout.weight;
   const fixed = {
-    shapes: cellShapes(cube, locations),
+    shapes: cube.locations.shapes(locations),
     events: new Float64Array(locations.map((location) => cube.rowsAtLocation[location])),
     hotSteps,
     coldSteps,
     whole: whole.columns(),
-    time: timeData(cube, settings, selection),
+    time: timeData(cube, results, selection),
     hot: placeData(results, cube, cells.hotPlaces, indices, locations.length),
     cold: placeData(results, cube, cells.coldPlaces, indices, locations.length),
     emerging: cells.emerging && emergingData(cells.emerging, indices, locations.length),
     weight: weight === undefined ? undefined : shortened(String(weight), LONGEST_NAME),
-    cell: String(settings.options.cell),
-    correction: settings.options.correction,
+    space: cube.space.description,
+    correction: options.correction,
   };
   return (followed) => ({ ...fixed, followed, series: series.columns(followed * frames) });
 }
@@ -59,7 +56,7 @@ function scoreAll(
   const series = new FrameTable(followed * frames, stepsPerFrame, units);
   const [hotSteps, coldSteps] = [new Int32Array(locations.length), new Int32Array(locations.length)];
   locations.forEach((location, index) => {
-    const scored = significance.judge(location);
+    const scored = significance.test(location);
     const isPlain = scored.notableCells === 0 && !cube.isListedOnly;
     if (isPlain) bins.fill(0);
     for (let t = 0; t < bins.length && !isPlain; t++) {
@@ -76,7 +73,7 @@ function scoreAll(
 
 function timeData(
   { timeline, rowsAtStep }: Cube,
-  { binning: { axis }, options }: Settings,
+  { binning: { axis }, options }: Results,
   { stepsPerFrame, frames }: Selection,
 ): TimeData {
   const { first, length, occurrences } = timeline;

@@ -1,30 +1,12 @@
+import type { NumberArray } from '../../base/pack.js';
+import type { PackedShapes } from '../../space/shapes.js';
 import type { Pattern } from '../../statistics/patterns.js';
+import type { PlaceRecord, ZoneRecord } from '../../statistics/record-types.js';
 import type { CalendarSpec } from '../../time/axis.js';
-import type { PlaceRecord, ZoneRecord } from '../summary.js';
 
 /** What the engine hands to the page in report/. Both are built together, so this is no stored format. */
 
-export const COLUMN_TYPES = {
-  Int8Array,
-  Uint8Array,
-  Int32Array,
-  Float32Array,
-  Float64Array,
-};
-export type ColumnType = keyof typeof COLUMN_TYPES;
-export type Column = Int8Array | Uint8Array | Int32Array | Float32Array | Float64Array;
-
-/**
- * A pack is the length of a JSON text as four bytes, that text, and then the columns that it refers to.
- * Each part starts at a multiple of `ALIGNMENT`.
- */
-export const ALIGNMENT = 8;
-export interface ColumnReference {
-  column: ColumnType;
-  /** From the start of the first column. */
-  offset: number;
-  length: number;
-}
+export type Column = NumberArray;
 
 /** Zones' points are whole numbers of this part of a degree. */
 export const UNITS_PER_DEGREE = 1e7;
@@ -57,7 +39,7 @@ export const OUTSIDE_AREA = -128;
 
 export interface CellData {
   /** Like every column below, in the order of the locations that the page has. */
-  shapes: Squares | Hexagons;
+  shapes: PackedShapes;
   events: Column;
   hotSteps: Column;
   coldSteps: Column;
@@ -72,26 +54,9 @@ export interface CellData {
   emerging?: EmergingData;
   /** The weight's column, where values are its sums. */
   weight?: string;
-  cell: string;
+  /** What the locations are, in words. */
+  space: string;
   correction: 'strict' | 'fdr' | 'none';
-}
-
-export interface Squares {
-  kind: 'square';
-  width: number;
-  height: number;
-  x: Column;
-  y: Column;
-}
-
-export interface Hexagons {
-  kind: 'h3';
-  names: string[];
-  /** lon, lat, lon, lat, … */
-  centres: Column;
-  /** The number of each one's corners, and then all of them as lon and lat from its centre. */
-  corners: Column;
-  offsets: Column;
 }
 
 export interface TimeData {

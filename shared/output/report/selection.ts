@@ -1,8 +1,6 @@
 import { greatest } from '../../base/greatest.js';
 import type { HotCells } from '../../statistics/hot-cells.js';
 
-/** A hexagon's outline travels with it, where a square's follows from its indices. */
-const MOST_LOCATIONS = { square: 100_000, h3: 40_000 };
 /** About a pixel each, in the chart. */
 const MOST_FRAMES = 1000;
 /** Steps are joined down to this many frames before a significant location loses its series. */
@@ -24,14 +22,14 @@ export interface Selection {
 }
 
 export function select(cells: HotCells): Selection {
-  const { grid, timeline } = cells.cube;
+  const { timeline } = cells.cube;
   const weights = weightsOf(cells);
   let [notable, significant] = [0, 0];
   for (let location = 0; location < weights.length; location++) {
     if (weights[location] > 0) notable++;
     if (weights[location] >= SIGNIFICANT) significant++;
   }
-  const locations = greatest(weights, Math.min(notable, MOST_LOCATIONS[grid.spec.kind]));
+  const locations = greatest(weights, Math.min(notable, cells.cube.locations.mostShapes));
   locations.sort((a, b) => weights[b] - weights[a]);
 
   const affordable = Math.max(

@@ -1,7 +1,7 @@
 import { shortened } from '../../base/text.js';
 import type { Zone } from '../../space/zones/zone.js';
 import type { HotZones } from '../../statistics/hot-zones.js';
-import { zoneRecord } from '../records.js';
+import { zoneRecord } from '../../statistics/records.js';
 import { UNITS_PER_DEGREE } from './data.js';
 import type { ZoneData } from './data.js';
 

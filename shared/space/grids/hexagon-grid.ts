@@ -1,8 +1,12 @@
 import * as h3 from 'h3-js';
-import type { Box, Position } from './geometry.js';
-import type { Grid, HexagonSpec, LocationName } from './grid.js';
-import { Locations } from './locations.js';
-import { ringArea } from './sphere.js';
+import { isPosition } from '../geometry.js';
+import type { Box, Points, Position } from '../geometry.js';
+import { Keys } from '../keys.js';
+import type { Label } from '../label.js';
+import { NOWHERE } from '../nowhere.js';
+import type { SpaceSpec } from '../space.js';
+import { ringArea } from '../sphere.js';
+import type { Grid } from './grid.js';
 
 const SIGN_BIT = 1 << 31;
 /** H3 takes a longer edge to go the other way round the Earth. */
@@ -24,18 +28,33 @@ function ringOf([west, south, east, north]: Box): number[] {
 
 /** H3 hexagons. A box holds those that overlap it. */
 export class HexagonGrid implements Grid {
-  private inBox?: Locations;
+  readonly description: string;
+  readonly details = {};
+  readonly box?: Box;
+  readonly labelColumns = ['h3'] as const;
+  readonly wrapsRound = true;
+  readonly listsBox = true;
+  private readonly resolution: number;
+  private inBox?: Keys;
 
-  constructor(readonly spec: HexagonSpec) {}
-
-  locate(lon: number, lat: number, location: Int32Array): boolean {
-    const { box, resolution } = this.spec;
-    [location[0], location[1]] = halvesOf(h3.latLngToCell(lat, lon, resolution));
-    return !box || (this.inBox ??= this.cover(box)).indexOf(location[0], location[1]) >= 0;
+  constructor({ cell, box }: SpaceSpec) {
+    this.resolution = Number(cell.slice('h3:'.length));
+    this.description = `H3 hexagons at resolution ${this.resolution}`;
+    this.box = box;
   }
 
-  cover([west, south, east, north]: Box): Locations {
-    const { resolution } = this.spec;
+  locate({ lon, lat }: Points, length: number, keys: Int32Array): void {
+    const inBox = this.box && (this.inBox ??= this.cover(this.box));
+    for (let row = 0; row < length; row++) {
+      keys[2 * row] = NOWHERE;
+      if (!isPosition(lon[row], lat[row])) continue;
+      const key = halvesOf(h3.latLngToCell(lat[row], lon[row], this.resolution));
+      if (!inBox || inBox.indexOf(...key) >= 0) keys.set(key, 2 * row);
+    }
+  }
+
+  cover([west, south, east, north]: Box): Keys {
+    const { resolution } = this;
     // The corners stand for a box without width or height.
     const slices = [[h3.latLngToCell(south, west, resolution), h3.latLngToCell(north, east, resolution)]];
     for (let left = west; left <= east; left += SLICE_DEGREES) {
@@ -51,27 +70,23 @@ export class HexagonGrid implements Grid {
       );
     }
     const cells = slices.flat();
-    return Locations.collect(cells.length, (add) => cells.forEach((cell) => add(...halvesOf(cell))));
+    return Keys.collect(cells.length, (add) => cells.forEach((cell) => add(...halvesOf(cell))));
   }
 
   coverSize(box: Box): number {
-    return Math.ceil(ringArea(ringOf(box)) / h3.getHexagonAreaAvg(this.spec.resolution, h3.UNITS.km2));
+    return Math.ceil(ringArea(ringOf(box)) / h3.getHexagonAreaAvg(this.resolution, h3.UNITS.km2));
   }
 
-  neighbours(locations: Locations, index: number, radius: number): number[] {
+  neighbours(keys: Keys, index: number, radius: number): number[] {
     return h3
-      .gridDisk(indexOf(locations.x[index], locations.y[index]), radius)
-      .map((cell) => locations.indexOf(...halvesOf(cell)))
+      .gridDisk(indexOf(keys.x[index], keys.y[index]), radius)
+      .map((cell) => keys.indexOf(...halvesOf(cell)))
       .filter((other) => other >= 0)
       .sort((a, b) => a - b);
   }
 
   neighbourhoodSize(radius: number): number {
     return 3 * radius * (radius + 1) + 1;
-  }
-
-  isCutAtAntimeridian(): boolean {
-    return false;
   }
 
   centre(x: number, y: number): Position {
@@ -86,13 +101,13 @@ export class HexagonGrid implements Grid {
       .map(([lat, lon]) => [lon + 360 * Math.round((centre - lon) / 360), lat]);
   }
 
-  name(x: number, y: number): LocationName {
-    return { h3: indexOf(x, y) };
+  label(x: number, y: number): Label {
+    return { x: null, y: null, h3: indexOf(x, y) };
   }
 
   resized(factor: number): string {
     const levels = Math.log(factor) / Math.log(7);
-    const resolution = this.spec.resolution - (factor > 1 ? Math.ceil(levels) : Math.floor(levels));
+    const resolution = this.resolution - (factor > 1 ? Math.ceil(levels) : Math.floor(levels));
     return `h3:${Math.max(0, Math.min(15, resolution))}`;
   }
 }

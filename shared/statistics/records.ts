@@ -1,17 +1,20 @@
-import type { Cube } from '../statistics/cube.js';
-import type { EmergingLocation } from '../statistics/emerging.js';
-import type { HotZones, ZoneCount } from '../statistics/hot-zones.js';
-import type { Pattern } from '../statistics/patterns.js';
-import type { Place } from '../statistics/places.js';
-import type { ScoredCell } from '../statistics/ranking.js';
-import { twoSidedP } from '../statistics/tails.js';
-import type { CellRecord, PlaceRecord, ZoneRecord } from './summary.js';
+import { COORDINATE_DECIMALS } from '../space/geometry.js';
+import type { Position } from '../space/geometry.js';
+import type { Label } from '../space/label.js';
+import type { Cube } from './cube.js';
+import type { EmergingLocation } from './emerging.js';
+import type { HotZones, ZoneCount } from './hot-zones.js';
+import type { Pattern } from './patterns.js';
+import type { Place } from './places.js';
+import type { ScoredCell } from './ranking.js';
+import type { CellRecord, PlaceRecord, ZoneRecord } from './record-types.js';
+import { twoSidedP } from './tails.js';
 
 /** The rows of the results, rounded once for every file that shows them. */
 
-export const COORDINATE_DECIMALS = 7;
-
-export interface EmergingRecord extends Pick<CellRecord, 'x' | 'y' | 'lon' | 'lat' | 'h3'> {
+export interface EmergingRecord extends Label {
+  lon: number;
+  lat: number;
   pattern: Pattern;
   trend_z: number;
   trend_p: number;
@@ -30,17 +33,14 @@ function orNull(value: number): number | null {
   return Number.isNaN(value) ? null : value;
 }
 
-function locationRecord(
-  { grid, locations }: Cube,
-  location: number,
-): Pick<CellRecord, 'x' | 'y' | 'lon' | 'lat' | 'h3'> {
-  const { x = null, y = null, h3 } = grid.name(locations.x[location], locations.y[location]);
-  const centre = grid.centre(locations.x[location], locations.y[location]);
-  return { x, y, lon: roundedCoordinate(centre[0]), lat: roundedCoordinate(centre[1]), h3 };
+function centreOf({ locations }: Cube, location: number): Position {
+  const [lon, lat] = locations.centre(location);
+  return [roundedCoordinate(lon), roundedCoordinate(lat)];
 }
 
 export function cellRecord(cube: Cube, { location, t, value, sum, z, bin }: ScoredCell): CellRecord {
-  const { x, y, lon, lat, h3 } = locationRecord(cube, location);
+  const { x, y, ...ownColumns } = cube.locations.label(location);
+  const [lon, lat] = centreOf(cube, location);
   return {
     x,
     y,
@@ -53,7 +53,7 @@ export function cellRecord(cube: Cube, { location, t, value, sum, z, bin }: Scor
     z_score: orNull(z),
     p_value: orNull(sixDigits(twoSidedP(z))),
     gi_bin: bin,
-    h3,
+    ...ownColumns,
   };
 }
 
@@ -61,7 +61,8 @@ export function emergingRecord(
   cube: Cube,
   { location, pattern, trend, hotShare }: EmergingLocation,
 ): EmergingRecord {
-  const { x, y, lon, lat, h3 } = locationRecord(cube, location);
+  const { x, y, ...ownColumns } = cube.locations.label(location);
+  const [lon, lat] = centreOf(cube, location);
   return {
     x,
     y,
@@ -71,7 +72,7 @@ export function emergingRecord(
     trend_z: trend.z,
     trend_p: sixDigits(trend.p),
     hot_share: sixDigits(hotShare),
-    h3,
+    ...ownColumns,
   };
 }
 
@@ -83,7 +84,6 @@ export function placeRecords(
   zones?: HotZones,
 ): PlaceRecord[] {
   return places.map(({ centre, locations, events, peak, steps }, index) => {
-    const { lon, lat } = locationRecord(cube, peak.location);
     return {
       rank: index + 1,
       lon: roundedCoordinate(centre[0]),
@@ -96,7 +96,7 @@ export function placeRecords(
         ? cube.timeline.start(peak.t) || cube.timeline.label(peak.t)
         : null,
       steps_hot: steps,
-      zone: zones?.nameAt(centre) ?? zones?.nameAt([lon, lat]) ?? null,
+      zone: zones?.nameAt(centre) ?? zones?.nameAt(centreOf(cube, peak.location)) ?? null,
     };
   });
 }

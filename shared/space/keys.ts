@@ -1,7 +1,7 @@
 const SIGN_BIT = 1 << 31;
 
-/** Distinct locations in order of x and then y. */
-export class Locations {
+/** Two 32-bit integers, x and y, identify a location in any space. These are distinct keys, in order of x and then y. */
+export class Keys {
   readonly length: number;
 
   constructor(
@@ -11,8 +11,8 @@ export class Locations {
     this.length = x.length;
   }
 
-  /** `visit` names `most` locations or fewer, in any order and with repeats. */
-  static collect(most: number, visit: (add: (x: number, y: number) => void) => void): Locations {
+  /** `visit` names `most` keys or fewer, in any order and with repeats. */
+  static collect(most: number, visit: (add: (x: number, y: number) => void) => void): Keys {
     // As the halves of 64-bit integers they sort natively, with no comparison function.
     const halves = new Int32Array(2 * most);
     let filled = 0;
@@ -28,10 +28,10 @@ export class Locations {
       y[length] = halves[at] ^ SIGN_BIT;
       x[length++] = halves[at + 1];
     }
-    return new Locations(x.slice(0, length), y.slice(0, length));
+    return new Keys(x.slice(0, length), y.slice(0, length));
   }
 
-  /** The place of the first location that is not before (x, y). */
+  /** The place of the first key that is not before (x, y). */
   firstFrom(x: number, y: number): number {
     let low = 0;
     for (let high = this.length; low < high;) {

@@ -8,7 +8,7 @@ export const TOP_CELLS = 50;
 export const MOST_SIGNIFICANT_CELLS = 1_000_000;
 
 /** What one pass over the scores finds. */
-export interface Survey {
+export interface Overview {
   /** The significant cells, or those of them with the largest |z|, and the top 50: ranked. */
   cells: ScoredCell[];
   significantCells: number;
@@ -20,18 +20,18 @@ export interface Survey {
   coldPeak: Float64Array;
 }
 
-export function survey(significance: Significance): Survey {
+export function overviewOf(significance: Significance): Overview {
   const { scores } = significance;
-  let found = surveyOf(significance, scores.notableLocations);
+  let found = overviewAt(significance, scores.notableLocations);
   // No other location can reach the top lists, once they are full of notable cells.
   if (!((found.topNonEmpty.at(TOP_CELLS - 1)?.z ?? 0) >= NOTABLE_Z)) {
-    found = surveyOf(significance, scores.cube.locations.x.keys());
+    found = overviewAt(significance, scores.cube.locations.keys.x.keys());
   }
   found.cellsByBin[3] = scores.n - found.significantCells;
   return found;
 }
 
-function surveyOf(significance: Significance, locations: Iterable<number>): Survey {
+function overviewAt(significance: Significance, locations: Iterable<number>): Overview {
   const { scores } = significance;
   const { length } = scores.cube.locations;
   const [top, topNonEmpty] = [new Leaders(TOP_CELLS), new Leaders(TOP_CELLS)];
@@ -40,7 +40,7 @@ function surveyOf(significance: Significance, locations: Iterable<number>): Surv
   const cellsByBin = Array<number>(7).fill(0);
 
   const visit = (location: number): void => {
-    const series = significance.judge(location);
+    const series = significance.test(location);
     const { isInArea, rows, z } = series;
     for (let t = 0; t < z.length; t++) {
       if (isInArea[t] === 0) continue;
@@ -81,7 +81,7 @@ function bandAfter(significance: Significance, size: number, last?: ScoredCell):
   const { scores } = significance;
   const band = new Leaders(size);
   for (let location = 0; location < scores.cube.locations.length; location++) {
-    const series = significance.judge(location);
+    const series = significance.test(location);
     for (let t = 0; t < series.z.length; t++) {
       const isLater =
         !last || (keyOf(last.z) - keyOf(series.z[t]) || location - last.location || t - last.t) > 0;

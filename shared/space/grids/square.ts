@@ -1,4 +1,4 @@
-import type { Position } from './geometry.js';
+import type { Position } from '../geometry.js';
 
 /** In degrees. */
 interface Size {

@@ -1,0 +1,46 @@
+import type { Measures } from './measures.js';
+
+/** A weight's sum is `weightHigh` × 10¹⁵ + `weightLow` millionths, and both parts stay exact integers. */
+export type Weights = Required<Pick<Measures, 'weightHigh' | 'weightLow'>>;
+
+const LIMB = 1e15;
+const LIMB_IN_UNITS = 1e9;
+const MILLIONTHS = 1e6;
+
+export function hasWeights(measures: Measures): measures is Measures & Weights {
+  return measures.weightLow !== undefined;
+}
+
+/** Rounds the weight to millionths, halves away from zero. */
+export function addWeight(weights: Weights, cell: number, weight: number): void {
+  const whole = Math.trunc(weight);
+  const high = Math.trunc(whole / LIMB_IN_UNITS);
+  const fraction = Math.sign(weight) * Math.round(Math.abs(weight - whole) * MILLIONTHS);
+  weights.weightHigh[cell] += high;
+  weights.weightLow[cell] += (whole - high * LIMB_IN_UNITS) * MILLIONTHS + fraction;
+  carry(weights, cell);
+}
+
+/** To be called after each addition, so that the next is exact too. */
+export function carry({ weightHigh, weightLow }: Weights, cell: number): void {
+  const limbs = Math.trunc(weightLow[cell] / LIMB);
+  weightHigh[cell] += limbs;
+  weightLow[cell] -= limbs * LIMB;
+}
+
+/**
+ * Each cell's summed weight, times `scale`. Sums stay whole millionths while all are small enough for a
+ * neighbourhood's sum to be exact too, which keeps ties tied. Neither depends on how a sum is split between its parts.
+ */
+export function summedWeights({ weightHigh: high, weightLow: low }: Weights): {
+  values: Float64Array;
+  scale: number;
+} {
+  const millionths = low.map((part, cell) => high[cell] * LIMB + part);
+  if (millionths.every((sum) => Math.abs(sum) < LIMB)) return { values: millionths, scale: MILLIONTHS };
+  const exactly = (cell: number): bigint => BigInt(high[cell]) * BigInt(LIMB) + BigInt(low[cell]);
+  return {
+    values: low.map((part, cell) => (high[cell] === 0 ? part / MILLIONTHS : Number(`${exactly(cell)}e-6`))),
+    scale: 1,
+  };
+}

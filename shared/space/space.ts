@@ -1,0 +1,55 @@
+import type { SpaceDetails } from './details.js';
+import type { Box, Points, Polygon, Position } from './geometry.js';
+import type { Graph } from './graph.js';
+import type { Keys } from './keys.js';
+import type { Label } from './label.js';
+import type { PackedShapes } from './shapes.js';
+
+/** All that makes a space. Plain JSON, since every task carries it. */
+export interface SpaceSpec {
+  /** As `--cell` spells it. */
+  cell: string;
+  box?: Box;
+  /** Where a size in metres holds. */
+  latitude?: number;
+}
+
+/** A division of the Earth, or of a part of it, into locations. */
+export interface Space {
+  /** For a reader, such as "250m on a side". */
+  readonly description: string;
+  readonly details: SpaceDetails;
+  /** Writes each point's x and y. x is NOWHERE for one that is no position, or is outside the space's box. */
+  locate(points: Points, length: number, keys: Int32Array): void;
+  /**
+   * The study area: the `seen` locations or, if it `fillsBox`, all that lie in the box or among them.
+   * `checkSize` hears of their number before they are listed.
+   */
+  locations(seen: () => Keys, fillsBox: boolean, checkSize: (length: number) => void): Locations;
+  /** How many locations it will list at least, whatever the events. */
+  leastLocations(fillsBox: boolean): number;
+  /** About the most locations that a neighbourhood has. */
+  neighbourhoodSize(radius: number): number;
+  /** A value for `--cell` that multiplies a location's area by `factor` or more; below 1, by about that. */
+  resized(factor: number): string;
+}
+
+/** The locations of a study area, numbered from 0 in the order of their keys. */
+export interface Locations {
+  readonly length: number;
+  readonly keys: Keys;
+  /** The columns of `label` after x and y. */
+  readonly labelColumns: readonly (keyof Label)[];
+  /** Whether locations on both sides of ±180° are neighbours. */
+  readonly wrapsRound: boolean;
+  /** The most that `shapes` packs into a report. */
+  readonly mostShapes: number;
+  label(location: number): Label;
+  centre(location: number): Position;
+  /** Cut at ±180°. */
+  outline(location: number): Polygon[];
+  graph(radius: number): Graph;
+  /** Where the graph is not what a user would take it for. */
+  warnings(radius: number): string[];
+  shapes(locations: number[]): PackedShapes;
+}

@@ -1,0 +1,98 @@
+import type { Cube } from './cube.js';
+import type { StepRange } from './moments.js';
+
+/** How many steps on either side are a step's neighbours, and whether the last step is next to the first. */
+export interface TimeWindow extends StepRange {
+  before: number;
+  after: number;
+  wraps: boolean;
+}
+
+/** Sums over the neighbourhoods of one location at a time, so that no array spans the whole cube. */
+export class Neighbourhoods {
+  /** For each step of the location that was last visited. 0 for a cell outside the area. */
+  readonly isInArea: Uint8Array;
+  readonly rows: Float64Array;
+  readonly value: Float64Array;
+  /** The values above the pivot: of the step's own neighbours in space, and of the whole neighbourhood. */
+  readonly stepSum: Float64Array;
+  readonly sum: Float64Array;
+  /** The number of cells in each of those. */
+  private readonly stepSize: Float64Array;
+  readonly size: Float64Array;
+
+  constructor(
+    private readonly cube: Cube,
+    private readonly window: TimeWindow,
+    private readonly pivot: number,
+    private readonly skipsEmpty: boolean,
+  ) {
+    const column = (): Float64Array => new Float64Array(window.length);
+    this.isInArea = new Uint8Array(window.length);
+    this.rows = column();
+    this.value = column();
+    this.stepSum = column();
+    this.sum = column();
+    this.stepSize = column();
+    this.size = column();
+  }
+
+  visit(location: number, neighbours: Int32Array): void {
+    this.readOwnCells(location);
+    this.sumInSpace(neighbours);
+    this.sumInTime();
+  }
+
+  private readOwnCells(location: number): void {
+    const { starts, steps, rows, values, isListedOnly } = this.cube;
+    const { first, length } = this.window;
+    this.isInArea.fill(isListedOnly ? 0 : 1);
+    this.rows.fill(0);
+    this.value.fill(0);
+    for (let cell = starts[location]; cell < starts[location + 1]; cell++) {
+      const t = steps[cell] - first;
+      if (t < 0 || t >= length) continue;
+      this.isInArea[t] = 1;
+      this.rows[t] = rows[cell];
+      this.value[t] = values[cell];
+    }
+  }
+
+  private sumInSpace(neighbours: Int32Array): void {
+    const { stepSum, stepSize, pivot, skipsEmpty } = this;
+    const { starts, steps, rows, values, isListedOnly } = this.cube;
+    const { first, length } = this.window;
+    const countsListed = isListedOnly || skipsEmpty;
+    stepSum.fill(0);
+    stepSize.fill(countsListed ? 0 : neighbours.length);
+    for (let at = 0; at < neighbours.length; at++) {
+      for (let cell = starts[neighbours[at]], end = starts[neighbours[at] + 1]; cell < end; cell++) {
+        const t = steps[cell] - first;
+        if (t < 0 || t >= length) continue;
+        stepSum[t] += values[cell] - pivot;
+        if (countsListed && (!skipsEmpty || rows[cell] > 0)) stepSize[t]++;
+      }
+    }
+  }
+
+  private sumInTime(): void {
+    const { stepSum, stepSize } = this;
+    const { length, before, after } = this.window;
+    // A window as long as the cycle holds each slot once.
+    const isWhole = this.window.wraps && before + after + 1 >= length;
+    const wraps = this.window.wraps && !isWhole;
+    for (let t = 0; t < length; t++) {
+      const from = wraps ? t - before : isWhole ? 0 : Math.max(t - before, 0);
+      const to = wraps ? t + after : isWhole ? length - 1 : Math.min(t + after, length - 1);
+      let sum = 0;
+      let size = 0;
+      for (let other = from; other <= to; other++) {
+        const step = other < 0 ? other + length : other >= length ? other - length : other;
+        sum += stepSum[step];
+        size += stepSize[step];
+      }
+      this.sum[t] = sum;
+      this.size[t] = size;
+    }
+  }
+}

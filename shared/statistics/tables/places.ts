@@ -1,0 +1,26 @@
+import { placeRecords } from '../records.js';
+import type { Columns, Statistic } from './table.js';
+
+const COLUMNS: Columns = {
+  rank: 'integer',
+  lon: 'degrees',
+  lat: 'degrees',
+  locations: 'integer',
+  events: 'integer',
+  share: 'number',
+  peak_z: 'number',
+  peak_time: 'text',
+  steps_hot: 'integer',
+  zone: 'text',
+};
+
+export const placeTables: Statistic = ({ cells, zones, countedRows }) => {
+  if (!cells) return [];
+  return [
+    {
+      name: 'hotspots',
+      columns: COLUMNS,
+      rows: () => placeRecords(cells.cube, cells.hotPlaces, countedRows, zones),
+    },
+  ];
+};

@@ -1,0 +1,59 @@
+import { InputError } from '../base/errors.js';
+import { counted } from '../base/text.js';
+import type { Counts } from '../counts/counts.js';
+import type { RowTally } from '../counts/row-tally.js';
+import { added, rowsByStep } from '../counts/rows-by-step.js';
+import { loadSpace } from '../space/spaces.js';
+import { adviceOn } from '../statistics/advice.js';
+import { buildCube } from '../statistics/cube.js';
+import { findHotCells } from '../statistics/hot-cells.js';
+import { rankZones } from '../statistics/hot-zones.js';
+import { isoDate } from '../time/calendar.js';
+import { timelineOf } from '../time/timeline.js';
+import { accountForRows, whyNoCells } from './accounts.js';
+import { loadZones } from './pinned-zones.js';
+import type { Run } from './run.js';
+import type { Plan } from './stored-plan.js';
+import type { Findings } from './summarize.js';
+
+/** From the sum of all counts to the scores. */
+export async function analyse(
+  run: Run,
+  { settings, zones: zonesDigest }: Plan,
+  tally: RowTally,
+  counts: Counts,
+): Promise<Findings> {
+  const warnings: string[] = [];
+  const byStep = { counted: rowsByStep(counts.cells), outside: rowsByStep(counts.outside) };
+  const seen = added(byStep.counted, rowsByStep(counts.cells, 'filtered'));
+  const timeline =
+    seen.size > 0 ? timelineOf(settings.binning, { ...tally, rowsByStep: seen }, warnings) : undefined;
+  const { rows, strays } = accountForRows(tally, { ...byStep, seen }, settings, timeline);
+  const zones =
+    zonesDigest === undefined
+      ? undefined
+      : rankZones(await loadZones(run, zonesDigest), counts.zones, tally.forZones);
+  const reachesZone = zones !== undefined && zones.ranked[0].count > 0;
+  if (zones && !reachesZone)
+    warnings.push('No event lies in any zone. Check that the zones give longitude first.');
+  if (!settings.binning.space) return { rows, zones, warnings };
+  if (!timeline || rows.counted === 0) {
+    if (!reachesZone) throw new InputError(whyNoCells(rows, settings));
+    return { rows, zones, warnings: [...warnings, whyNoCells(rows, settings)] };
+  }
+
+  if (strays > 0) {
+    // A cycle's steps have no dates.
+    const [first, last] = timeline.occurrences
+      ? [isoDate(tally.earliest), isoDate(tally.latest)]
+      : [timeline.label(0), timeline.label(timeline.length - 1)];
+    warnings.push(
+      `Dropped as stray dates: ${counted(strays, 'row')} far outside ${first} to ${last}. ` +
+        'To keep them, pass --from or --to.',
+    );
+  }
+  const cube = buildCube(counts.cells, await loadSpace(settings.binning.space), timeline, settings.options);
+  const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
+  const cells = findHotCells(cube, settings.options, perStep);
+  return { rows, zones, cells, warnings: [...warnings, ...adviceOn(cells, settings, rows.counted, perStep)] };
+}

@@ -1,0 +1,32 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, it } from 'vitest';
+
+const PROJECT = fileURLToPath(new URL('..', import.meta.url));
+
+function importsOf(file: string) {
+  const text = readFileSync(join(PROJECT, file), 'utf8');
+  const paths = [...text.matchAll(/(?:from |import\()'(\.[^']*)\.js'/g)];
+  return paths.map(([, path]) => join(dirname(file), `${path}.ts`));
+}
+
+/** The linter keeps the engine's folders in order. This is for the files within one. */
+it('no file imports itself by way of others, types included', () => {
+  const files = ['shared', 'cli', 'functions', 'cdk', 'report'].flatMap((folder) =>
+    readdirSync(join(PROJECT, folder), { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => join(folder, file)),
+  );
+  const circles: string[] = [];
+  const seen = new Set<string>();
+  const visit = (file: string, path: string[]) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' → '));
+    if (seen.has(file)) return;
+    seen.add(file);
+    for (const other of importsOf(file)) visit(other, [...path, file]);
+  };
+  for (const file of files) visit(file, []);
+  expect(importsOf('cli/main.ts')).toContain('cli/commands/submit.ts');
+  expect(circles).toEqual([]);
+});
