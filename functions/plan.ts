@@ -1,4 +1,4 @@
-import { isHousekeeping } from '../shared/input/resolve.js';
+import { isHousekeeping } from '../shared/input/file-names.js';
 import { plan, resume } from '../shared/steps/plan.js';
 import { LAMBDA_CAPACITY } from './runtime/capacity.js';
 import { deployment, type Deployment } from './runtime/deployment.js';

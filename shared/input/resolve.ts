@@ -8,8 +8,6 @@ import { inspectFile } from './formats.js';
 import { withoutRemoved } from './lake/lake-tables.js';
 import { passedOver, pickData } from './pick-data.js';
 
-export { isHousekeeping } from './file-names.js';
-
 /** Pins the files that `names` stand for: each is a file, or a folder whose data files all count. */
 export async function resolveInputs(
   storage: Storage,

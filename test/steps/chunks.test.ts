@@ -244,3 +244,13 @@ describe('a run fails, and says why,', () => {
     expect(await refusal(text, {}, replacing)).toMatch(/events.csv was changed or deleted/);
   });
 });
+
+it('the example of docs/architecture.md settles as it says', async () => {
+  const text = 'note,lon,lat\na,1.5,2.5\n"two\nlines",1.5,2.5\nb,1.5,2.5\nc,1.5,2.5\n';
+  const starts: number[] = [];
+  const { summary } = await analyse(text, OPTIONS, {
+    capacity: { chunkBytes: (_, remaining) => (remaining === text.length ? 12 : 20) },
+    count: (run, task) => (starts.push(task.chunk.start), count(run, task)),
+  });
+  expect([starts, summary.rows.counted]).toEqual([[13, 25, 45, 43], 4]);
+});

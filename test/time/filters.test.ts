@@ -1,3 +1,4 @@
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { describe, expect, it } from 'vitest';
 import { analyse, refusal } from '../support/engine.js';
 
@@ -89,6 +90,18 @@ describe('--where reads times on the clock of --timezone', () => {
   ])('%s keeps %i', async (where, kept) =>
     expect((await analyse(text, { where, timezone: 'America/New_York' })).summary.rows.counted).toBe(kept),
   );
+
+  it("in Parquet's UTC timestamps too", async () => {
+    const times = ['2024-01-01T03:00Z', '2024-01-01T12:00Z', '2024-01-02T03:00Z', '2024-01-02T04:00Z'];
+    const columnData = [
+      { name: 'lon', data: times.map(() => 1.5) },
+      { name: 'lat', data: times.map(() => 2.5) },
+      { name: 'time', data: times.map((time) => new Date(time)) },
+    ];
+    const file = new Uint8Array(parquetWriteBuffer({ columnData }));
+    const { summary } = await analyse(file, { where: 'time=2024-01-01', timezone: 'America/New_York' });
+    expect(summary.rows.counted).toBe(3);
+  });
 });
 
 describe('the abbreviation of a zone', () => {

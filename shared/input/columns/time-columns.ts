@@ -3,7 +3,7 @@ import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
 import type { Side } from '../../options/presets.js';
 import { DAY, HOUR, startOfDay } from '../../time/calendar.js';
-import { noEvidence, readTime } from '../../time/written-time.js';
+import { noEvidence, readFittingTime, readTime } from '../../time/written-time.js';
 import type { ClockDigits, DateOrder, WrittenTime } from '../../time/written-time.js';
 import { clockDigitsOf, clockFor, isClock } from './clock-columns.js';
 import { eitherMark } from './degrees.js';
@@ -29,10 +29,7 @@ export interface DateHints {
   datesOnly: boolean;
 }
 
-function readEitherOrder(text: string): WrittenTime {
-  const time = readTime(text, 'mdy');
-  return time.fits === 'dmy' ? readTime(text, 'dmy') : time;
-}
+const readEitherOrder = (text: string): WrittenTime => readFittingTime(text, 'mdy');
 
 export function isWrittenTime(text: string): boolean {
   return Number.isFinite(readEitherOrder(text).seconds);

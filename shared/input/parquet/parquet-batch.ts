@@ -3,6 +3,7 @@ import { shortened } from '../../base/text.js';
 import { FILTERED, KEPT } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import type { Columns } from '../columns/columns.js';
+import type { ColumnFilter } from '../filter.js';
 import type { ValueArrays, ValueReader } from '../value-reader.js';
 import { isPointValue, isTemporal, readSeconds, textOf } from './column-types.js';
 import { valueAt } from './number-pages.js';
@@ -74,11 +75,7 @@ export class ParquetBatch implements EventBatch, ValueArrays {
     reader.finishTimes(this, this.length);
     if (weight) this.readNumbers(weight.column, this.weight, (text) => reader.weight(text));
     this.state.fill(KEPT);
-    where.forEach(({ column }, index) =>
-      this.eachText(column, (text, row) => {
-        if (!reader.filters[index].accepts(text)) this.state[row] = FILTERED;
-      }),
-    );
+    where.forEach(({ column }, index) => this.applyFilter(column, reader.filters[index]));
     return this.length > 0;
   }
 
@@ -98,6 +95,15 @@ export class ParquetBatch implements EventBatch, ValueArrays {
     const { page, start } = this.cursor(column);
     for (let row = 0; row < this.length; row++)
       visit(textOf(valueAt(page, start + row), this.file.types[column]), row);
+  }
+
+  private applyFilter(column: number, filter: ColumnFilter): void {
+    const type = this.file.types[column];
+    // With its zone, so that --timezone converts it.
+    const zone = type.kind === 'time' && type.isUtc ? 'Z' : '';
+    this.eachText(column, (text, row) => {
+      if (!filter.accepts(text && text + zone)) this.state[row] = FILTERED;
+    });
   }
 
   private readNumbers(column: number, target: Float64Array, read: (text: string) => number): void {

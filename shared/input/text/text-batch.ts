@@ -10,6 +10,7 @@ import type { Chunk, ChunkReport, Source } from '../format.js';
 import { ValueReader } from '../value-reader.js';
 import type { Dialect } from './dialect.js';
 import type { Kernel } from './kernel/kernel.js';
+import { EITHER_ORDER, ONLY_DAY_FIRST, ONLY_MONTH_FIRST } from './kernel/layout.js';
 import { RowText } from './row-text.js';
 
 /** Two stray quotes swallow all the lines between them, so a row of more lines than this is reported. */
@@ -90,7 +91,9 @@ export class TextBatch implements EventBatch {
 
   report(): ChunkReport {
     const { dates, ...read } = this.reader.report();
-    const [dmy, mdy, either] = this.kernel.evidence;
+    const [dmy, mdy, either] = [ONLY_DAY_FIRST, ONLY_MONTH_FIRST, EITHER_ORDER].map(
+      (slot) => this.kernel.evidence[slot],
+    );
     return {
       ...read,
       lines: this.lines,

@@ -32,6 +32,8 @@ export class SquareGrid implements Grid {
   readonly wrapsRound = false;
   readonly listsBox = false;
   private readonly size: { width: number; height: number };
+  /** The indices of the box's west, south, east and north cells. */
+  private readonly limits: Float64Array;
 
   constructor({ cell, box, latitude }: SpaceSpec) {
     const height = heightOf(cell);
@@ -40,16 +42,20 @@ export class SquareGrid implements Grid {
     this.details = { cellWidth: width, cellHeight: height, latitude };
     this.box = box;
     this.size = { width, height };
+    this.limits = Float64Array.from(this.indicesOf(box ?? EARTH));
   }
 
-  locate({ lon, lat }: Points, length: number, keys: Int32Array): void {
+  locate(points: Points, length: number, keys: Int32Array): void {
+    const { limits } = this;
     const { width, height } = this.size;
-    const [west, south, east, north] = this.indicesOf(this.box ?? EARTH);
+    const [west, south, east, north] = [limits[0], limits[1], limits[2], limits[3]];
     for (let row = 0; row < length; row++) {
-      const x = Math.floor(lon[row] / width);
-      const y = Math.floor(lat[row] / height);
-      const isInside = x >= west && x <= east && y >= south && y <= north && isPosition(lon[row], lat[row]);
-      keys[2 * row] = isInside ? x : NOWHERE;
+      const lon = points.lon[row];
+      const lat = points.lat[row];
+      const x = Math.floor(lon / width);
+      const y = Math.floor(lat / height);
+      keys[2 * row] =
+        x >= west && x <= east && y >= south && y <= north && isPosition(lon, lat) ? x | 0 : NOWHERE;
       keys[2 * row + 1] = y;
     }
   }
