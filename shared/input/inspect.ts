@@ -13,7 +13,8 @@ import { Sample } from './columns/sample.js';
 import { warnOfCopies } from './copies.js';
 import type { SampledTable } from './copies.js';
 import type { Inspection } from './format.js';
-import { inspectFile, loadFormat } from './formats.js';
+import { inspectFile } from './formats.js';
+import { readEvents } from './read-events.js';
 
 export interface Inspected
   extends
@@ -110,9 +111,7 @@ export async function firstMedians(
     dateOrder: options.dateOrder ?? hints.guess,
     timezone: options.timezone,
   };
-  await (
-    await loadFormat(source.format)
-  ).read(storage, source, chunk, ({ length, lon, lat, time }) => {
+  await readEvents(storage, source, chunk, ({ length, lon, lat, time }) => {
     for (let row = 0; row < length && latitudes.length < MEDIAN_POSITIONS; row++) {
       if (!(Math.abs(lon[row]) <= 180 && Math.abs(lat[row]) <= 90) || (lon[row] === 0 && lat[row] === 0))
         continue;

@@ -3,6 +3,8 @@ export interface Options {
   lon?: string | number;
   lat?: string | number;
   point?: string | number;
+  zoneColumn?: string | number;
+  crs?: string;
   time?: string | number;
   pointOrder?: 'lonlat' | 'latlon';
   dateOrder?: 'dmy' | 'mdy';
@@ -14,7 +16,7 @@ export interface Options {
   step?: string;
   cycle?: 'day' | 'week';
   bbox?: string | readonly number[];
-  area?: 'box' | 'occupied' | 'nonempty';
+  area?: 'box' | 'occupied' | 'nonempty' | 'zones';
   from?: string;
   to?: string;
   radius?: number;
@@ -23,6 +25,8 @@ export interface Options {
   correction?: 'strict' | 'fdr' | 'none';
   zones?: string;
   zoneName?: string;
+  zoneId?: string;
+  zonesCrs?: string;
   cells?: 'significant' | 'all';
   basemap?: string;
   basemapAttribution?: string;

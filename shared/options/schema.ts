@@ -58,6 +58,7 @@ function knownTimeZone(name: string): TimeZone | undefined {
 
 const column = textOrNumber('COLUMN', "a column's name or its number, from 1", Boolean);
 const moment = text('DATE', 'a date such as 2015-01-31 or 2015-01-31T18:00, without a zone', parseMoment);
+const crs = text('CRS', 'a code such as EPSG:27700, a PROJ string or the name of a .prj file');
 const toggle: Kind = {
   flag: 'switch',
   placeholder: '',
@@ -82,9 +83,11 @@ const box: Kind = {
 /** Each option, once. The keys of the groups head the sections of `--help`. */
 export const OPTION_GROUPS = {
   Input: {
-    lon: { ...column, help: 'Longitude in degrees: a name or a 1-based number' },
-    lat: { ...column, help: 'Latitude in degrees' },
+    lon: { ...column, help: 'Longitude, or x under --crs: a name or a 1-based number' },
+    lat: { ...column, help: 'Latitude, or y under --crs' },
     point: { ...column, help: 'Both in one column: (lon,lat), (lat, lon) or WKT' },
+    zoneColumn: { ...column, help: "The id of each event's zone, instead of a position" },
+    crs: { ...crs, help: 'The projection of positions, where the file declares none' },
     time: { ...column, help: 'The time; DATE+TIME for two columns; none for space alone' },
     pointOrder: { ...choice('lonlat', 'latlon'), help: 'Which comes first in the point column' },
     dateOrder: { ...choice('dmy', 'mdy'), help: 'How to read 01/02/2024' },
@@ -99,7 +102,7 @@ export const OPTION_GROUPS = {
     preset: { ...choice('course', 'giscup', 'none'), help: "A known problem's box, steps and columns" },
     cell: {
       ...textOrNumber('SIZE', CELL_SPELLINGS, parseCell),
-      help: 'Degrees (default 0.01), metres (250m) or hexagons (h3:9)',
+      help: 'Degrees (default 0.01), metres (250m), hexagons (h3:9) or zones',
     },
     step: {
       ...text('LENGTH', 'a whole number of h, d, w or mo, such as 6h or 1mo', parseStep),
@@ -108,7 +111,7 @@ export const OPTION_GROUPS = {
     cycle: { ...choice('day', 'week'), help: 'Fold time onto the hours of a day or a week' },
     bbox: { ...box, help: 'The study area, in degrees' },
     area: {
-      ...choice('box', 'occupied', 'nonempty'),
+      ...choice('box', 'occupied', 'nonempty', 'zones'),
       help: 'Which cells count (default box with --bbox, else occupied)',
     },
     from: { ...moment, help: 'Start of the first step' },
@@ -126,9 +129,11 @@ export const OPTION_GROUPS = {
   Output: {
     zones: {
       ...text('FILE', 'the name of a file'),
-      help: 'Rectangles (CSV) or polygons (GeoJSON) to count in',
+      help: 'Shapefile, GeoPackage, KML, GeoParquet, GeoJSON, or CSV rectangles',
     },
     zoneName: { ...text('NAME', 'the name of a property'), help: 'The property or column that names a zone' },
+    zoneId: { ...text('NAME', 'the name of a property'), help: 'The property that identifies a zone' },
+    zonesCrs: { ...crs, help: 'The projection of the zones, where their file declares none' },
     cells: { ...choice('significant', 'all'), help: 'Which cells go in cells.csv (default significant)' },
     basemap: {
       ...text('URL|none', 'none, or an https:// tile address with {z}, {x} and {y}', (value) =>

@@ -1,13 +1,14 @@
 import { InputError } from '../base/errors.js';
 import type { Box } from '../space/geometry.js';
 import type { SpaceSpec } from '../space/space.js';
-import { parseCell, specOf } from '../space/spaces.js';
+import { isZones, parseCell, specOf } from '../space/spaces.js';
 import type { AxisSpec } from '../time/axis.js';
 import { DAY, dateOf, FIRST_MONDAY, isoDate, midnight, WEEK } from '../time/calendar.js';
 import type { Period } from '../time/timeline.js';
 import type { Options } from './options.js';
 import { PRESETS } from './presets.js';
 import type { PresetName } from './presets.js';
+import { flagOf } from './schema.js';
 import { parseBox, parseMoment, parseStep } from './values.js';
 
 /** What counting depends on. Plain JSON, since every task carries it. */
@@ -42,11 +43,22 @@ const DEFAULT_CELL = 0.01;
 
 /** Refuses options that cannot hold together, before any data is read. */
 export function checkCombination(options: Options): void {
-  const { lon, lat, point, from, to, zones, zoneName } = options;
+  const { lon, lat, point, zoneColumn, cell, area, from, to, zones } = options;
   if ((lon === undefined) !== (lat === undefined)) throw new InputError('Pass --lon and --lat together.');
   if (lon !== undefined && point !== undefined)
     throw new InputError('Pass --point, or --lon and --lat, not both.');
-  if (zoneName !== undefined && zones === undefined) throw new InputError('--zone-name needs --zones.');
+  const needsZones = [
+    ...(['zoneName', 'zoneId', 'zoneColumn', 'zonesCrs'] as const)
+      .filter((name) => options[name] !== undefined)
+      .map(flagOf),
+    ...(isZones(cell) ? ['--cell zones'] : []),
+    ...(area === 'zones' ? ['--area zones'] : []),
+  ];
+  if (needsZones.length > 0 && zones === undefined) throw new InputError(`${needsZones[0]} needs --zones.`);
+  if (zoneColumn !== undefined && (lon ?? point) !== undefined)
+    throw new InputError('Pass --zone-column, or the columns of a position, not both.');
+  if (zoneColumn !== undefined && cell !== undefined && !isZones(cell))
+    throw new InputError(`--zone-column gives no positions for --cell ${cell}. Leave out one of the two.`);
   if (from && to && Number(parseMoment(from)) >= Number(parseMoment(to))) {
     throw new InputError(`--from ${from} must be before --to ${to}, which is exclusive.`);
   }

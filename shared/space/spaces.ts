@@ -32,6 +32,11 @@ export function parseCell(value: string | number): string | undefined {
   return KINDS.some((kind) => kind.takes(cell)) ? cell : undefined;
 }
 
+/** Whether the user's zones are the locations. */
+export function isZones(cell: string | number | undefined): boolean {
+  return String(cell).trim().toLowerCase() === 'zones';
+}
+
 /** A size in metres holds at the box's centre, or else at the events' `usualLatitude`. */
 export async function specOf(
   cell: string,

@@ -2,7 +2,7 @@ import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
 import { Counter } from '../counts/counter.js';
 import { encodeCounts } from '../counts/stored-counts.js';
 import { ZoneCounter } from '../counts/zone-counter.js';
-import { loadFormat } from '../input/formats.js';
+import { readEvents } from '../input/read-events.js';
 import { probe } from '../input/text/probe.js';
 import { loadSpace } from '../space/spaces.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
@@ -26,8 +26,7 @@ export async function count(
   const space = binning.space && (await loadSpace(binning.space));
   const counter = new Counter(binning, { space, zones, withoutStrays });
   const fits = (): boolean => counter.cellCount <= MAX_NONEMPTY_CELLS;
-  const format = await loadFormat(source.format);
-  const report = await format.read(storage, source, chunk, (batch) => {
+  const report = await readEvents(storage, source, chunk, (batch) => {
     counter.add(batch);
     return fits();
   });

@@ -36,7 +36,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
   const zones =
     options.zones === undefined
       ? undefined
-      : await pinZones(run, await readZones(storage, options.zones, options.zoneName, warnings));
+      : await pinZones(run, await readZones(storage, options.zones, options, warnings));
 
   const planned: Plan = {
     format: WORK_FORMAT,

@@ -1,4 +1,5 @@
 import { isNumber } from '../../base/decimal.js';
+import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
 import type { Side } from '../../options/presets.js';
@@ -11,6 +12,9 @@ import { axisNameOf, best, orderInName, relevanceOf } from './names.js';
 import type { Sample } from './sample.js';
 
 export type PositionColumns = { lon: number; lat: number } | { point: number; order: PointOrder };
+
+/** A table with nothing like a position, whose events may yet name their zones. */
+export class NoPosition extends InputError {}
 
 type Candidate = ({ lon: number; lat: number } | { point: number }) & { strength: number };
 
@@ -172,11 +176,9 @@ function unnamedPair(sample: Sample, warnings: string[]): Candidate {
     Math.abs(eitherMark(value)) <= 180 && /[.,]\d{3}/.test(String(Number(eitherMark(value).toPrecision(12))));
   const likely = sample.columns.filter((column) => sample.mostly(column, looksLikeDegrees));
   if (likely.length !== 2) {
-    const zoneNumbers = sample.table.names?.some((name) => /(?:location|zone).?id/i.test(name));
-    const cure = zoneNumbers
-      ? 'It has only zone numbers: join each to the centre of its zone, or use a file with coordinates.'
-      : 'If it has them, name them with --lon and --lat, or --point.';
-    throw sample.refusal(`no longitude and latitude were found. ${cure} ${sample.listing()}`);
+    throw new NoPosition(
+      `${sample.inputName}: no longitude and latitude were found. If it has them, name them with --lon and --lat, or --point. ${sample.listing()}`,
+    );
   }
   const values = pairsOf(sample, { lon: likely[0], lat: likely[1], strength: 0 });
   const order = orderOf(values);
@@ -185,8 +187,8 @@ function unnamedPair(sample: Sample, warnings: string[]): Candidate {
   // Under a header that says otherwise, only values that lie close together pass for positions.
   const isLocal = values.every(([a, b]) => Math.hypot(a - values[0][0], b - values[0][1]) < 10);
   if (!order || (sample.table.names && !isLocal)) {
-    throw sample.refusal(
-      `no column is named as a longitude or a latitude. Pass ${flags(lon, lat)}, or ${flags(lat, lon)}. ${sample.listing()}`,
+    throw new NoPosition(
+      `${sample.inputName}: no column is named as a longitude or a latitude. Pass ${flags(lon, lat)}, or ${flags(lat, lon)}. ${sample.listing()}`,
     );
   }
   warnings.push(`${sample.inputName}: the position was chosen by its values alone, as ${flags(lon, lat)}.`);

@@ -91,8 +91,8 @@ async function inspectFile(
 function columnsToSample(name: string, { names, types }: ParquetFile, options: Options): number[] {
   const header = new Sample(name, { names, rows: [] });
   const whereColumns = [options.where ?? []].flat().map((text) => parseCondition(text)?.column);
-  const { lon, lat, point, time, weight } = options;
-  const named = [lon, lat, point, time, ...String(time).split('+'), weight, ...whereColumns].map(
+  const { lon, lat, point, zoneColumn, time, weight } = options;
+  const named = [lon, lat, point, zoneColumn, time, ...String(time).split('+'), weight, ...whereColumns].map(
     (reference) => (reference === undefined ? undefined : header.lookUp(reference)),
   );
   const isGeometry = (column: number): boolean => types[column].kind === 'geometry';

@@ -30,7 +30,7 @@ export function readGeoJsonZones(
       );
     }
     const name = [field === undefined ? undefined : properties[index][field], feature.id].find(isName);
-    return { name: String(name ?? `zone ${index + 1}`), bounds, polygons };
+    return { name: String(name ?? `zone ${index + 1}`), properties: properties[index], bounds, polygons };
   });
   const empty = zones.filter(({ polygons }) => polygons.length === 0).length;
   if (empty > 0)

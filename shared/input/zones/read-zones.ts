@@ -1,6 +1,7 @@
 import { decodeFile } from '../../base/encoding.js';
 import { InputError } from '../../base/errors.js';
 import { MAX_ZONE_FILE_BYTES } from '../../base/limits.js';
+import type { Options } from '../../options/options.js';
 import type { Zone } from '../../space/zones/zone.js';
 import { readRange } from '../../storage/read.js';
 import type { Storage } from '../../storage/storage.js';
@@ -14,7 +15,7 @@ const JSON_START = /^\s*\{(?![\w-]+\})/;
 export async function readZones(
   storage: Storage,
   key: string,
-  nameField: string | undefined,
+  { zoneName: nameField }: Options,
   warnings: string[],
 ): Promise<Zone[]> {
   const object = await storage.stat(key);

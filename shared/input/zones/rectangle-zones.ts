@@ -125,7 +125,12 @@ function cornersByValue(file: string, body: SampleRow[]): number[] {
   throw badLine(file, body.find(({ fields }) => fields.filter(isNumber).length !== 4) ?? body[0], EXPECTED);
 }
 
-function rectangleOf(file: string, row: SampleRow, corners: number[], name = ''): Required<Zone> {
+function rectangleOf(
+  file: string,
+  row: SampleRow,
+  corners: number[],
+  name = '',
+): Zone & Required<Pick<Zone, 'rectangle'>> {
   const written = corners.map((column) => row.fields[column] ?? '');
   const [x1, y1, x2, y2] = written.map(eitherMark);
   if (!Number.isFinite(x1 + y1 + x2 + y2)) throw badLine(file, row, EXPECTED);

@@ -1,8 +1,12 @@
 import type { Polygon, Box } from '../geometry.js';
 import { ringArea } from '../sphere.js';
 
+export type Properties = Record<string, unknown>;
+
 export interface Zone {
   name: string;
+  /** As its file has them, in what JSON can hold. */
+  properties?: Properties;
   bounds: Box;
   polygons: Polygon[];
   /** For a zone that is exactly its bounds: its numbers as written, and how often the file lists it. */
