@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { codeOf, InputError, messageOf } from '../shared/base/errors.js';
 import { quoted, suggestion } from '../shared/base/text.js';
@@ -7,6 +8,18 @@ import { runCommand } from './commands/run.js';
 import { exitOnSignals } from './runner/signals.js';
 import { helpText } from './terminal/help.js';
 import { printable } from './terminal/table.js';
+
+const DISK_IS_FULL =
+  '. The disk of --out or of TMPDIR is full: free some space. Earlier results are as they were.';
+
+/** What to add to the message of an error with this code. */
+const CURES: Record<string, string | undefined> = {
+  ENOSPC: DISK_IS_FULL,
+  EDQUOT: DISK_IS_FULL,
+  EFBIG: DISK_IS_FULL,
+  ERR_WORKER_OUT_OF_MEMORY:
+    '. Use a larger --cell or a longer --step, or allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.',
+};
 
 async function main(argv: string[]): Promise<void> {
   const args = parseArguments(argv);
@@ -30,20 +43,14 @@ function version(): string {
 }
 
 function report(error: unknown): void {
-  const isFull = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error) ?? '');
-  const cure = isFull
-    ? '. The disk of --out or of TMPDIR is full: free some space. Earlier results are as they were.'
-    : '';
+  const cure = CURES[codeOf(error) ?? ''] ?? '';
   // Only a fault of the program has a stack worth showing.
   const isBug = error instanceof TypeError || error instanceof RangeError;
   console.error(`hotspot: ${isBug ? error.stack : printable(messageOf(error))}${cure}`);
   process.exitCode = error instanceof InputError ? 2 : 1;
 }
 
-export function runAsCommand(argv: string[]): void {
-  exitOnSignals();
-  // As with `| head`: the results are written whether or not anyone reads on.
-  process.stdout.on('error', (error) => (codeOf(error) === 'EPIPE' ? undefined : report(error)));
-
-  main(argv).catch(report);
-}
+exitOnSignals();
+// As with `| head`: the results are written whether or not anyone reads on.
+process.stdout.on('error', (error) => (codeOf(error) === 'EPIPE' ? undefined : report(error)));
+main(process.argv.slice(2)).catch(report);

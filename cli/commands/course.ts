@@ -5,9 +5,9 @@ import type { Options } from '../../shared/options/options.js';
 import type { Summary } from '../../shared/output/summary.js';
 import type { Arguments } from '../arguments.js';
 import { withOptionsFile } from '../options-file.js';
+import { commit } from '../runner/commit.js';
 import { runLocally } from '../runner/run-locally.js';
 import type { LocalJob } from '../runner/run-locally.js';
-import { signalsHandled } from '../runner/signals.js';
 import { Staging } from '../runner/staging.js';
 import { printWarnings } from '../terminal/outcome.js';
 import { withProgressBar } from '../terminal/progress-bar.js';
@@ -75,8 +75,7 @@ export async function courseCommand(args: Arguments): Promise<void> {
       writeFileSync(folder + MARKER, '');
       summaries.push(summary);
     }
-    await signalsHandled();
-    for (const staging of stagings) staging.commit();
+    await commit(stagings);
   } finally {
     for (const staging of stagings) staging.discard();
   }

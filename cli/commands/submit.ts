@@ -2,6 +2,7 @@ import { InputError } from '../../shared/base/errors.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { Arguments } from '../arguments.js';
 import { withOptionsFile } from '../options-file.js';
+import { commit } from '../runner/commit.js';
 import { Staging } from '../runner/staging.js';
 import { explainAwsError } from '../submit/aws.js';
 import { downloadResults, readSummary } from '../submit/download.js';
@@ -43,7 +44,7 @@ async function submit(args: Arguments): Promise<void> {
       if (staging) await downloadResults(bucket, folder, summary.files, staging.folder, onProgress);
       return { summary: { ...summary, warnings: [...warnings, ...summary.warnings] }, folder };
     });
-    staging?.commit();
+    if (staging) await commit([staging]);
     printOutcome(summary, args.out ?? `s3://${pipeline.bucket}/${folder}`, options);
   } finally {
     staging?.discard();

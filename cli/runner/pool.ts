@@ -1,8 +1,11 @@
-import { Worker } from 'node:worker_threads';
-import { InputError } from '../../shared/base/errors.js';
+import type { Worker } from 'node:worker_threads';
+import type { Summary } from '../../shared/output/summary.js';
 import type { Progress, Run } from '../../shared/steps/run.js';
+import { deserializeError } from './messages.js';
+import type { Finishing, Order, Reply } from './messages.js';
 import { takePart } from './round.js';
-import type { Round, WorkerMessage } from './round.js';
+import type { Round, SharedStep } from './round.js';
+import { startThread, stopThreads } from './threads.js';
 
 const ALL_TAKEN = 2 ** 30;
 
@@ -10,51 +13,65 @@ function sharedCounter(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4));
 }
 
-/** Counts on this thread and on workers. One that is still starting when the work runs out holds nothing up. */
+/** The threads of one run. A worker that is still starting when a work list runs out holds nothing up. */
 export class Pool {
   /** By all threads. */
   readonly kilobytesRead = sharedCounter();
   private readonly workers: Worker[] = [];
-  private current?: { onDone(): void; fail(error: Error): void };
+  private threads = 1;
+  private onResult?: (result: unknown) => void;
+  private fail: (error: unknown) => void = () => undefined;
+  /** Stays rejected, so that a worker which died while idle is not waited for. */
+  private readonly failure = new Promise<never>((_, reject) => (this.fail = reject));
 
-  start(workers: number): void {
-    while (this.workers.length < workers) {
-      // The build puts worker.js beside the bundle.
-      const worker = new Worker(new URL('worker.js', import.meta.url), {
-        workerData: this.kilobytesRead,
-        execArgv: [],
-      });
-      worker.on('error', (error) => this.current?.fail(error));
-      worker.on('message', (message: WorkerMessage) => {
-        if ('done' in message) return this.current?.onDone();
-        const { name, message: text, code } = message.error;
-        this.current?.fail(
-          name === 'InputError' ? new InputError(text) : Object.assign(new Error(text), { code }),
-        );
-      });
+  /** `threads` share each work list, this one among them. Even one needs a worker, for finish. */
+  start(threads: number): void {
+    this.threads = threads;
+    // Whoever waits next is told.
+    this.failure.catch(() => undefined);
+    while (this.workers.length < Math.max(1, threads - 1)) {
+      const worker = startThread(this.kilobytesRead);
+      worker.on('error', this.fail);
+      worker.on('message', (reply: Reply) =>
+        'error' in reply ? this.fail(deserializeError(reply.error)) : this.onResult?.(reply.result),
+      );
       this.workers.push(worker);
     }
   }
 
-  async countAll(run: Run, { tasks, taskCount }: Progress): Promise<void> {
-    const round: Round = { workFolder: run.workFolder, tasks, taken: sharedCounter() };
-    let own = Promise.resolve();
+  async shareOut(step: SharedStep, run: Run, { tasks, taskCount }: Progress): Promise<void> {
+    const round: Round = { step, tasks, taken: sharedCounter() };
+    let own: Promise<void> | undefined;
     try {
-      await new Promise<void>((resolve, fail) => {
+      await this.until<void>((resolve) => {
         let remaining = taskCount;
         const onDone = (): void => (--remaining === 0 ? resolve() : undefined);
-        this.current = { onDone, fail };
-        for (const worker of this.workers) worker.postMessage(round);
-        own = takePart(run, round, onDone).catch(fail);
+        this.onResult = onDone;
+        for (const worker of this.workers.slice(0, this.threads - 1))
+          worker.postMessage({ workFolder: run.workFolder, round } satisfies Order);
+        own = takePart(run, round, onDone).catch(this.fail);
       });
     } finally {
       Atomics.store(round.taken, 0, ALL_TAKEN);
-      this.current = undefined;
       await own;
     }
   }
 
-  async stop(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  /** On a worker, which can be stopped at any moment. The others end, to leave it their memory. */
+  finish({ workFolder }: Run, finishing: Finishing): Promise<Summary> {
+    const [worker, ...others] = this.workers;
+    void stopThreads(others);
+    return this.until<Summary>((resolve) => {
+      this.onResult = (summary) => resolve(summary as Summary);
+      worker.postMessage({ workFolder, finishing } satisfies Order);
+    });
+  }
+
+  stop(): Promise<void> {
+    return stopThreads(this.workers);
+  }
+
+  private until<T>(start: (resolve: (result: T) => void) => void): Promise<T> {
+    return Promise.race([this.failure, new Promise<T>(start)]);
   }
 }

@@ -5,7 +5,6 @@ import { resolveInputs } from '../../shared/input/resolve.js';
 import type { Options } from '../../shared/options/options.js';
 import type { Summary } from '../../shared/output/summary.js';
 import { drive } from '../../shared/steps/drive.js';
-import { finish } from '../../shared/steps/finish.js';
 import { plan } from '../../shared/steps/plan.js';
 import type { Capacity } from '../../shared/steps/run.js';
 import { LocalStorage } from './local-storage.js';
@@ -54,16 +53,8 @@ function inOneSpelling(names: string[]): string[] {
   });
 }
 
-/** In these, v8.deserialize writes past the end of an array, and partials and zones are read with it. */
-function checkNode(): void {
-  const { node } = process.versions;
-  if (/^22\.[789]\./.test(node))
-    throw new Error(`Node ${node} has a fault that corrupts memory. Use Node 22.10 or later.`);
-}
-
 /** Writes the results, but for summary.json, to `folder`. */
 export async function runLocally(job: LocalJob, folder: string): Promise<Summary> {
-  checkNode();
   const { options, optionsFile, zonesOnly, onProgress } = job;
   const pool = new Pool();
   let showProgress: (() => void) | undefined;
@@ -82,9 +73,8 @@ export async function runLocally(job: LocalJob, folder: string): Promise<Summary
     Math.min(availableParallelism(), MOST_DEFAULT_THREADS, Math.ceil((bytes + 1) / BYTES_WORTH_A_THREAD));
 
   const work = makeScratch(tmpdir(), 'hotspot-work-');
-  let stopping: Promise<void> | undefined;
   try {
-    pool.start(threads - 1);
+    pool.start(threads);
     const run = { storage, workFolder: `${work}/` };
     const first = await plan(run, { inputs, options, optionsFile, zonesOnly, warnings }, capacityOf(threads));
     const last = await drive(run, first, (progress) => {
@@ -92,14 +82,13 @@ export async function runLocally(job: LocalJob, folder: string): Promise<Summary
       const label = progress.round === 1 ? 'Counting' : 'Counting again';
       showProgress = () =>
         onProgress?.(label, Math.min(1, (1024 * Atomics.load(pool.kilobytesRead, 0)) / bytes));
-      return pool.countAll(run, progress);
+      return pool.shareOut('count', run, progress);
     });
-    stopping = pool.stop();
     showProgress = undefined;
     onProgress?.('Scoring', 1);
-    return await finish(run, last, folder, job.outputs);
+    return await pool.finish(run, { progress: last, folder, outputs: job.outputs });
   } finally {
-    await (stopping ?? pool.stop());
+    await pool.stop();
     removeScratch(work);
   }
 }

@@ -1,12 +1,15 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf } from '../../shared/base/errors.js';
+import { stopThreads } from './threads.js';
 
 /** A process in another container may have the same number, so a folder is left alone while it is fresh. */
 const LEAST_IDLE_MS = 60 * 60 * 1000;
 const live = new Set<string>();
 
 function removeLive(): void {
+  // The library's host may exit in the midst of a run, and a worker would make its folder anew.
+  void stopThreads();
   for (const folder of live) removeScratch(folder);
 }
 
@@ -35,7 +38,7 @@ export function removeScratch(folder: string): void {
   if (live.size === 0) process.off('exit', removeLive);
 }
 
-function isGone(pid: number): boolean {
+export function isGone(pid: number): boolean {
   try {
     return !process.kill(pid, 0);
   } catch (error) {

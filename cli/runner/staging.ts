@@ -17,7 +17,7 @@ export class Staging {
 
   /** `marker` is the file that says that the rest are whole. `alwaysOurs` may be replaced without a summary. */
   constructor(
-    private readonly out: string,
+    readonly out: string,
     private readonly marker = SUMMARY_FILE,
     private readonly alwaysOurs: string[] = [],
   ) {
@@ -27,67 +27,82 @@ export class Staging {
     for (; !fs.existsSync(existing); existing = dirname(existing)) checkCreatable(existing);
     if (!fs.statSync(existing).isDirectory())
       throw new InputError(`${existing} is a file, so the results cannot go in ${out}. Name a folder.`);
-    this.checkReplaceable([marker]);
+    this.checkMarker();
     this.scratch = scratchNear(fs.realpathSync(existing), existing === resolve(out));
     this.folder = `${this.scratch}/`;
   }
 
-  commit(): void {
-    const files = this.checkedFiles();
+  /** `lock` is this run's lock on `out`. */
+  replaceResults(lock: string): void {
+    const files = fs.readdirSync(this.scratch);
     const earlier = this.earlierFiles();
-    fs.mkdirSync(this.out, { recursive: true });
+    const foreign = files.find((file) => !earlier.includes(file) && fs.existsSync(join(this.out, file)));
+    if (foreign !== undefined) throw foreignFileError(join(this.out, foreign));
     fs.writeFileSync(
       join(this.scratch, JOURNAL),
       JSON.stringify({ formatVersion: 1, files: [...earlier, ...files] }),
     );
-    const moveIn = (file: string): void => fs.renameSync(join(this.scratch, file), join(this.out, file));
-    moveIn(JOURNAL);
-    for (const file of [this.marker, ...earlier.filter((each) => !files.includes(each))])
-      fs.rmSync(join(this.out, file), { force: true });
-    for (const file of files) if (file !== this.marker) moveIn(file);
-    moveIn(this.marker);
-    fs.rmSync(join(this.out, JOURNAL));
-    this.discard();
+    const move = (file: string, from: string, to: string): void =>
+      fs.renameSync(join(from, file), join(to, file));
+    const moveIn = (file: string): void => {
+      move(file, this.scratch, lock);
+      move(file, lock, this.out);
+    };
+    const moveOut = (file: string): void => {
+      // A folder is no result, whatever a summary says.
+      if (fs.lstatSync(join(this.out, file), { throwIfNoEntry: false })?.isDirectory() === false)
+        move(file, this.out, lock);
+    };
+    try {
+      moveIn(JOURNAL);
+      [this.marker, ...earlier.filter((file) => !files.includes(file))].forEach(moveOut);
+      [...files.filter((file) => file !== this.marker), this.marker].forEach(moveIn);
+      moveOut(JOURNAL);
+    } catch (cause) {
+      if (fs.existsSync(lock)) throw cause;
+      throw new Error(
+        `Another run took over ${this.out} while this one was held up. Run again, or choose another --out.`,
+        { cause },
+      );
+    }
   }
 
-  /** Harmless after `commit`. */
   discard(): void {
     removeScratch(this.scratch);
   }
 
-  private checkedFiles(): string[] {
-    const files = fs.readdirSync(this.scratch);
-    this.checkReplaceable(files);
-    return files;
-  }
-
-  private checkReplaceable(files: string[]): void {
-    const ours = this.earlierFiles();
-    const foreign = files.find((file) => !ours.includes(file) && fs.existsSync(join(this.out, file)));
-    if (foreign === undefined) return;
-    throw new InputError(
-      `${join(this.out, foreign)} is not from an earlier run, and would be replaced. Move it, or choose another --out.`,
-    );
+  /** Before any work is done. Without the lock, so from one reading: another run may be replacing the file. */
+  private checkMarker(): void {
+    const path = join(this.out, this.marker);
+    if (filesListedIn(path)?.includes(this.marker) === false && !this.earlierFiles().includes(this.marker))
+      throw foreignFileError(path);
   }
 
   private earlierFiles(): string[] {
     const lists =
       this.marker === SUMMARY_FILE
-        ? [SUMMARY_FILE, JOURNAL].flatMap((list) => filesListedIn(join(this.out, list)))
+        ? [SUMMARY_FILE, JOURNAL].flatMap((list) => filesListedIn(join(this.out, list)) ?? [])
         : [];
     return [...this.alwaysOurs, ...lists];
   }
+}
+
+function foreignFileError(path: string): InputError {
+  return new InputError(
+    `${path} is not from an earlier run, and would be replaced. Move it, or choose another --out.`,
+  );
 }
 
 function checkCreatable(path: string): void {
   if (Buffer.byteLength(basename(path)) > 255)
     throw new InputError("A folder's name in --out is too long. Choose another.");
   if (!fs.existsSync(dirname(path)) || !fs.statSync(dirname(path)).isDirectory()) return;
-  if (fs.lstatSync(path, { throwIfNoEntry: false }))
+  if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink())
     throw new InputError(`${path} is a link to nothing. Choose another --out.`);
 }
 
-function filesListedIn(path: string): string[] {
+/** Undefined where there is no such file. */
+function filesListedIn(path: string): string[] | undefined {
   try {
     const { formatVersion, files } = JSON.parse(fs.readFileSync(path, 'utf8')) as {
       formatVersion?: unknown;
@@ -98,8 +113,8 @@ function filesListedIn(path: string): string[] {
       (file): file is string => typeof file === 'string' && /^\w[\w.-]*$/.test(file),
     );
     return typeof formatVersion === 'number' ? names : [];
-  } catch {
-    return [];
+  } catch (error) {
+    return codeOf(error) === 'ENOENT' ? undefined : [];
   }
 }
 

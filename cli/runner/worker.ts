@@ -1,25 +1,21 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { codeOf, messageOf } from '../../shared/base/errors.js';
+import { finish } from '../../shared/steps/finish.js';
 import { LocalStorage } from './local-storage.js';
+import { serializeError } from './messages.js';
+import type { Order, Reply } from './messages.js';
 import { takePart } from './round.js';
-import type { Round, WorkerMessage } from './round.js';
 
-export function runAsWorker(): void {
-  const kilobytesRead = workerData as Int32Array;
-  const storage = new LocalStorage((bytes) => void Atomics.add(kilobytesRead, 0, bytes >> 10));
-  const send = (message: WorkerMessage): void => parentPort?.postMessage(message);
+const kilobytesRead = workerData as Int32Array;
+const storage = new LocalStorage((bytes) => void Atomics.add(kilobytesRead, 0, bytes >> 10));
+const send = (reply: Reply): void => parentPort?.postMessage(reply);
 
-  parentPort?.on('message', (round: Round) => {
-    takePart({ storage, workFolder: round.workFolder }, round, () => send({ done: true })).catch(
-      (error: unknown) => {
-        send({
-          error: {
-            name: error instanceof Error ? error.name : 'Error',
-            message: messageOf(error),
-            code: codeOf(error),
-          },
-        });
-      },
-    );
-  });
+async function carryOut(order: Order): Promise<void> {
+  const run = { storage, workFolder: order.workFolder };
+  if ('round' in order) return takePart(run, order.round, () => send({ result: undefined }));
+  const { progress, folder, outputs } = order.finishing;
+  send({ result: await finish(run, progress, folder, outputs) });
 }
+
+parentPort?.on('message', (order: Order) => {
+  carryOut(order).catch((error: unknown) => send({ error: serializeError(error) }));
+});

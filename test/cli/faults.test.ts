@@ -5,19 +5,9 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { COMMAND, sandbox } from '../support/command.js';
 import { plainCsv, scattered } from '../support/events.js';
+import { hook } from './support/hooks.js';
 
 const RUN = ['run', 'a.csv', '--out', 'out', '--cell', '0.002', '--cells', 'all'];
-
-/** Runs `action` inside the command, just before the first call of `method` whose arguments mention `mark`. */
-const hook = (method: string, mark: string, action: string) => `
-  import fs from 'node:fs';
-  import { syncBuiltinESMExports } from 'node:module';
-  const original = fs.${method};
-  fs.${method} = (...args) => {
-    if (args.join().includes('${mark}')) { fs.${method} = original; syncBuiltinESMExports(); ${action} }
-    return original(...args);
-  };
-  syncBuiltinESMExports();`;
 
 function afterOneRun(fault = '') {
   const box = sandbox({ 'a.csv': plainCsv(scattered(3000)), 'tmp/keep': '', 'fault.mjs': fault });
@@ -33,42 +23,11 @@ function afterOneRun(fault = '') {
 }
 
 describe.skipIf(process.platform === 'win32')('earlier results stay as they were after', () => {
-  it.each(['partials', 'cells.csv', 'summary.json.'])(
-    'Ctrl-C while %s is written, and nothing is left behind',
-    (mark) => {
-      const { box, run } = afterOneRun(hook('openSync', mark, "process.kill(process.pid, 'SIGINT');"));
-      const before = box.snapshot();
-      expect(run().status).toBe(130);
-      expect(box.snapshot()).toEqual(before);
-    },
-  );
-
-  // The search for emerging patterns is the one caller of findLastIndex.
-  const inScoring = (action: string) => `Array.prototype.findLastIndex = () => { ${action} };`;
-  const inWriting = (action: string) => hook('writeFileSync', 'gi_bin', action);
-
-  it.each([
-    ['scoring wide neighbourhoods', inScoring, ['--step', '4h', '--time-radius', '20']],
-    ['writing many cells', inWriting, ['--step', '1h', '--time-radius', '0', '--area', 'box']],
-  ])('Ctrl-C in the midst of %s', (_, during, flags) => {
-    const { box, options, args } = afterOneRun(during("process.kill(process.pid, 'SIGINT'); for (;;);"));
+  it.each(['partials', 'summary.json.'])('Ctrl-C while %s is written, and nothing is left behind', (mark) => {
+    const { box, run } = afterOneRun(hook('openSync', mark, "process.kill(process.pid, 'SIGINT');"));
     const before = box.snapshot();
-    const { status } = spawnSync(process.execPath, [...args, ...flags], {
-      ...options,
-      timeout: 30_000,
-      killSignal: 'SIGKILL',
-    });
-    expect(status).toBe(130);
+    expect(run().status).toBe(130);
     expect(box.snapshot()).toEqual(before);
-  });
-
-  it('a kill mid-write', () => {
-    const { results, run } = afterOneRun(
-      hook('writeFileSync', 'gi_bin', "process.kill(process.pid, 'SIGKILL');"),
-    );
-    const before = results();
-    expect(run().signal).toBe('SIGKILL');
-    expect(results()).toEqual(before);
   });
 
   it('a disk that takes no more', () => {
