@@ -75,7 +75,7 @@ describe.concurrent('an upload', () => {
   });
 });
 
-describe('uploads in quick succession', () => {
+describe.concurrent('uploads in quick succession', () => {
   it('to one key leave latest.json to the last, and never mix', async () => {
     const name = `${uniqueName()}/trips.csv`;
     const contents = [trips(200, 1), trips(300, 2)];

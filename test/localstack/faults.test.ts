@@ -141,7 +141,7 @@ describe.skipIf(isInDocker)('with faults injected', () => {
     });
   });
 
-  describe('the same event twice at once', () => {
+  describe.concurrent('the same event twice at once', () => {
     it('gives one run with the right bytes', async () => {
       const run = await prepareRun();
       const executions = await Promise.all([start(run.event), start(run.event)]);

@@ -10,7 +10,7 @@ const START_LIMIT_MS = 120_000;
 
 const stateMachineArn = inject('deployment').StateMachineArn;
 const client = new sfn.SFNClient({});
-const keyOfExecution = new Map<string, string>();
+const keyOfExecution = new Map<string, Promise<string>>();
 
 export interface Execution {
   status: string;
@@ -57,13 +57,16 @@ export async function eventFor(key: string, time = new Date().toISOString()): Pr
 export async function startedKeys(): Promise<string[]> {
   for await (const page of sfn.paginateListExecutions({ client }, { stateMachineArn })) {
     for (const { executionArn } of page.executions ?? []) {
-      if (keyOfExecution.has(executionArn!)) continue;
-      const { input } = await client.send(new sfn.DescribeExecutionCommand({ executionArn }));
-      // LocalStack percent-encodes the key.
-      keyOfExecution.set(executionArn!, decodeURIComponent(JSON.parse(input!).detail?.object.key ?? ''));
+      if (!keyOfExecution.has(executionArn!)) keyOfExecution.set(executionArn!, keyOf(executionArn!));
     }
   }
-  return [...keyOfExecution.values()];
+  return Promise.all(keyOfExecution.values());
+}
+
+async function keyOf(executionArn: string): Promise<string> {
+  const { input } = await client.send(new sfn.DescribeExecutionCommand({ executionArn }));
+  // LocalStack percent-encodes the key.
+  return decodeURIComponent(JSON.parse(input!).detail?.object.key ?? '');
 }
 
 /** How many items each Map of an execution was given. */
@@ -76,8 +79,8 @@ export async function mapSizes({ history }: Execution): Promise<number[]> {
 }
 
 async function executionsFor(key: string): Promise<string[]> {
-  await startedKeys();
-  return [...keyOfExecution].filter(([, started]) => started === key).map(([arn]) => arn);
+  const keys = await startedKeys();
+  return [...keyOfExecution.keys()].filter((_, index) => keys[index] === key);
 }
 
 async function follow(executionArn: string): Promise<Execution> {
