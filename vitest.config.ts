@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { sep } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 /** Whatever the user's environment and ~/.aws hold, a test knows only its project's endpoint and dummy keys. */
@@ -8,23 +10,40 @@ const NOT_QUICK = [
   'test/package.test.ts',
   'test/report/{page,places-and-zones,safety,size}.test.ts',
   'test/output/geojson.test.ts',
+  'test/steps/chunks.test.ts',
+  'test/real-data.test.ts',
+  'test/cdk/**',
+  'test/cli/interruptions.test.ts',
 ];
+
+/** These replace modules with `vi.mock`, so each needs modules of its own. The other files load theirs once. */
+const MOCKING = readdirSync('test', { recursive: true, encoding: 'utf8' })
+  .map((file) => `test/${file.replaceAll(sep, '/')}`)
+  .filter((file) => file.endsWith('.test.ts') && /vi\.(mock|doMock)\(/.test(readFileSync(file, 'utf8')));
+
+const leftOut = (mode: string): string[] => ['test/localstack/**', ...(mode === 'quick' ? NOT_QUICK : [])];
+
+const withoutLocalStack = {
+  globalSetup: ['test/support/refusing-endpoint.ts'],
+  setupFiles,
+  testTimeout: 120_000,
+};
 
 export default defineConfig(({ mode }) => ({
   test: {
+    // The quick tests have every processor. In the whole suite, the one that Vitest keeps free is LocalStack's.
+    maxWorkers: mode === 'quick' ? '100%' : undefined,
     projects: [
       {
         test: {
+          ...withoutLocalStack,
           name: 'local',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/localstack/**', ...(mode === 'quick' ? NOT_QUICK : [])],
-          globalSetup: ['test/support/refusing-endpoint.ts'],
-          setupFiles,
-          // Alone, the quick tests have every processor. Vitest would keep one free.
-          maxWorkers: mode === 'quick' ? '100%' : undefined,
-          testTimeout: 120_000,
+          exclude: [...leftOut(mode), ...MOCKING],
+          isolate: false,
         },
       },
+      { test: { ...withoutLocalStack, name: 'mocking', include: MOCKING, exclude: leftOut(mode) } },
       {
         test: {
           name: 'localstack',

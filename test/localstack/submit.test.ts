@@ -4,7 +4,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { followExecution, startExecution } from '../../cli/submit/execution.js';
 import { findPipeline } from '../../cli/submit/find-pipeline.js';
 import { storeJob } from '../../cli/submit/job.js';
-import { sandbox } from '../support/command.js';
+import { holdBefore, ON_UNLOCKING, startUntil } from '../cli/support/hooks.js';
+import { COMMAND, sandbox } from '../support/command.js';
 import { bucket, bucketName, getJson, uniqueName } from './support/bucket.js';
 import { launch, tablesIn } from './support/command.js';
 import { whileThrottled } from './support/functions.js';
@@ -53,6 +54,18 @@ describe('hotspot submit', () => {
     expect(cloud).toMatchObject({ status: 0, stderr: local.stderr });
     expect(cloud.stderr).toContain('notes.pdf');
     expect(tablesIn(box.path('submit'))).toEqual(tablesIn(box.path('run')));
+  });
+
+  it('keeps a local run waiting while its results change places', async () => {
+    const box = sandbox({ 'a.csv': trips(200), 'b.csv': trips(300, 2), 'zones.csv': ZONES });
+    const submit = [COMMAND, 'submit', 'a.csv', '--zones', 'zones.csv', '--out', 'out'];
+    const cloud = await startUntil(holdBefore('out/hotcell.csv'), box.folder, submit);
+    const local = await startUntil(ON_UNLOCKING, box.folder, [COMMAND, 'run', 'b.csv', '--out', 'out']);
+    cloud.release();
+    box.hotspot('run', 'b.csv', '--out', 'alone');
+
+    expect(await Promise.all([cloud.ended, local.ended])).toMatchObject([{ status: 0 }, { status: 0 }]);
+    expect(tablesIn(box.path('out'))).toEqual(tablesIn(box.path('alone')));
   });
 
   it('without --out says where the results are', async () => {
