@@ -13,7 +13,8 @@ const NOT_QUICK = [
   'test/steps/chunks.test.ts',
   'test/real-data.test.ts',
   'test/cdk/**',
-  'test/cli/interruptions.test.ts',
+  'test/cli/{faults,interruptions,rivals}.test.ts',
+  'test/statistics/gi-star.test.ts',
 ];
 
 /** These replace modules with `vi.mock`, so each needs modules of its own. The other files load theirs once. */
