@@ -61,6 +61,19 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
     };
   },
 
+  async neighbours(rows) {
+    const file = await tripsFile('course', rows);
+    const inZones = (name: string, zones: string): Contender =>
+      hotspot(name, file, '--zones', zones, '--cell', 'zones');
+    return {
+      contenders: [
+        hotspot('cells alone', file),
+        inZones('263 polygons as locations', await polygonsFile(263)),
+        inZones('100,000 polygons as locations', await polygonsFile(100_000, 5)),
+      ],
+    };
+  },
+
   async gzip(rows) {
     const file = await gzipped(await tripsFile('tlc2015', rows));
     return {

@@ -53,6 +53,6 @@ export function rectanglesFile(count: number): Promise<string> {
   return cached(`synthetic-rectangles-${count}.csv`, (path) => writeRectangles(path, count));
 }
 
-export function polygonsFile(count: number): Promise<string> {
-  return cached(`synthetic-polygons-${count}.geojson`, (path) => writePolygons(path, count));
+export function polygonsFile(count: number, pointsPerSide?: number): Promise<string> {
+  return cached(`synthetic-polygons-${count}.geojson`, (path) => writePolygons(path, count, pointsPerSide));
 }

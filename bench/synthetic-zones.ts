@@ -15,7 +15,7 @@ export function writeRectangles(path: string, count: number): void {
 }
 
 /** A square lattice, bent so that neighbours still share their winding borders. */
-export function writePolygons(path: string, count: number): void {
+export function writePolygons(path: string, count: number, pointsPerSide = POINTS_PER_SIDE): void {
   const side = Math.ceil(Math.sqrt(count));
   const bent = (u: number, v: number): number[] => [
     WEST + (WIDTH * (u + 0.2 * Math.sin(2.1 * v) + 0.02 * Math.sin(31 * v))) / side,
@@ -23,9 +23,9 @@ export function writePolygons(path: string, count: number): void {
   ];
   writeLines(path, '{"type":"FeatureCollection","features":[\n', Array(count), (_, zone) => {
     const [u, v] = [zone % side, Math.floor(zone / side)];
-    const ring = Array.from({ length: 4 * POINTS_PER_SIDE + 1 }, (_, point) => {
-      const along = (point % POINTS_PER_SIDE) / POINTS_PER_SIDE;
-      const edge = Math.floor(point / POINTS_PER_SIDE) % 4;
+    const ring = Array.from({ length: 4 * pointsPerSide + 1 }, (_, point) => {
+      const along = (point % pointsPerSide) / pointsPerSide;
+      const edge = Math.floor(point / pointsPerSide) % 4;
       return bent(u + [along, 1, 1 - along, 0][edge], v + [0, along, 1, 1 - along][edge]);
     });
     const feature = {

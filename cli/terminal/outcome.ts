@@ -27,7 +27,7 @@ const PLACE_COLUMNS: Column<PlaceRecord>[] = [
 ];
 
 const CELL_COLUMNS: Column<CellRecord>[] = [
-  { heading: 'cell', text: (cell) => `${nameOf(cell)},${cell.t}` },
+  { heading: 'cell', text: (cell) => (cell.zone === undefined ? `${nameOf(cell)},${cell.t}` : cell.zone) },
   ...POSITION,
   { heading: 'start', text: ({ start }) => start },
   {

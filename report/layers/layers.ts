@@ -18,9 +18,11 @@ export function binColour(bin: number): string | undefined {
   return bin === 0 ? undefined : (bin > 0 ? REDS : BLUES)[Math.abs(bin) - 1];
 }
 
-function whichStep({ clock }: Cells, frame?: number): string | undefined {
+function whichStep({ clock, locations }: Cells, frame?: number): string | undefined {
   const steps = frame === undefined ? clock.data.steps : clock.data.stepsPerFrame;
-  return steps > 1 ? `Each location at its most significant ${clock.unit}` : undefined;
+  return steps > 1
+    ? `Each ${locations.titles ? locations.noun : 'location'} at its most significant ${clock.unit}`
+    : undefined;
 }
 
 function significanceLayer(cells: Cells): Layer {
@@ -96,7 +98,10 @@ function valueLayer(cells: Cells): Layer {
     },
     legend: (frame) => ({
       title: cells.valueName,
-      caption: ['In each cell', frame === undefined ? cells.clock.period : cells.clock.frameName(frame)]
+      caption: [
+        `In each ${cells.locations.noun}`,
+        frame === undefined ? cells.clock.period : cells.clock.frameName(frame),
+      ]
         .filter(Boolean)
         .join(' · '),
       ramp: (frame === undefined ? overall : byFrame).ramp,

@@ -1,6 +1,7 @@
 import { shortened } from '../../shared/base/text.js';
 import type { Extent, Point } from '../model/shapes.js';
 import type { Pen } from './pen.js';
+import { isFree } from './titles.js';
 
 const MOST_LABELS = 12;
 const HEIGHT = 22;
@@ -19,8 +20,11 @@ export interface Label {
   colour: string;
 }
 
-/** Numbered tags on leader lines, which cover neither each other nor another's point. Without room, a name goes first. */
-export function paintLabels(view: Pen, labels: Label[]): void {
+/**
+ * Numbered tags on leader lines, which cover neither each other nor another's point. Without room, a name goes first.
+ * Returns the boxes that they take.
+ */
+export function paintLabels(view: Pen, labels: Label[]): Extent[] {
   const [width, height] = view.size;
   const pens = view.copies();
   const shown = labels
@@ -28,9 +32,6 @@ export function paintLabels(view: Pen, labels: Label[]): void {
     .filter(({ at: [x, y] }) => x > 0 && y > 0 && x < width && y < height)
     .slice(0, MOST_LABELS);
   const taken = shown.map(({ at: [x, y] }): Extent => [x, y, x, y]);
-  const isFree = ([left, top, right, bottom]: Extent): boolean =>
-    Math.min(left, top, width - right, height - bottom) > 2 &&
-    taken.every((box) => left > box[2] + 4 || right < box[0] - 4 || top > box[3] + 4 || bottom < box[1] - 4);
   view.font(600, 12);
   for (const { label, at } of shown) {
     const choices = [shortened(label.name ?? '', width < 500 ? 18 : 28), ''].flatMap((name) => {
@@ -40,11 +41,12 @@ export function paintLabels(view: Pen, labels: Label[]): void {
         return { name, box: [left, top, left + length, top + HEIGHT] };
       });
     });
-    const choice = choices.find(({ box }) => isFree(box));
+    const choice = choices.find(({ box }) => isFree(box, taken, view.size));
     if (!choice) continue;
     taken.push(choice.box);
     paintLabel(view, { ...label, name: choice.name }, at, choice.box);
   }
+  return taken;
 }
 
 function paintLabel(

@@ -44,7 +44,7 @@ function placeLabels(report: Report, cells: Cells, side: Side): PlaceLabel[] {
     const isOutside =
       place.peak >= 0 && !members[index].some((location) => cells.shapes[location].contains(centre));
     return {
-      point: isOutside ? cells.shapes[place.peak].middle : centre,
+      point: isOutside ? cells.shapes[place.peak].inside : centre,
       rank: place.rank,
       name: report.nameOf(place),
       colour: (side === 'hot' ? REDS : BLUES)[3],

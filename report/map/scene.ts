@@ -1,3 +1,4 @@
+import { median } from '../../shared/base/median.js';
 import type { Layer } from '../layers/layer.js';
 import { rangeOf } from '../layers/scales.js';
 import type { Cells } from '../model/cells.js';
@@ -11,6 +12,7 @@ import { paintLabels } from './labels.js';
 import type { Label } from './labels.js';
 import type { Pen } from './pen.js';
 import { rankedLabels } from './ranked-labels.js';
+import { paintTitles } from './titles.js';
 
 const FOOTPRINT = '#4a4d4a';
 /** A coloured cell is drawn at least this many pixels wide, so that none is overlooked. */
@@ -46,7 +48,10 @@ export class Scene {
       pen.stroke('#111', 2);
     }
     if (!this.hasStreets) paintDegrees(view);
-    paintLabels(view, this.labelsFor(state));
+    const taken = paintLabels(view, this.labelsFor(state));
+    const titles = cells?.locations.titles;
+    // A glyph lies where its zone's name would.
+    if (cells && titles && !state.layer.glyph) paintTitles(view, cells.shapes, titles, taken);
   }
 
   private get opacity(): number {
@@ -78,18 +83,28 @@ export class Scene {
     }
     pen.context.globalAlpha = this.opacity;
     for (const cell of coloured) paintCell(...cell);
-    if (layer.glyph) paintGlyphs(pen, layer, coloured);
+    if (layer.glyph) paintGlyphs(pen, layer, cells, coloured);
   }
 }
 
-function paintGlyphs(pen: Pen, layer: Layer, cells: [location: number, box: Extent, ...unknown[]][]): void {
-  const width = cells.length > 0 ? cells[0][1][2] - cells[0][1][0] : 0;
+function paintGlyphs(
+  pen: Pen,
+  layer: Layer,
+  cells: Cells,
+  coloured: [location: number, box: Extent, ...unknown[]][],
+): void {
+  const width = median(coloured.map(([, box]) => box[2] - box[0]));
   if (width < 10) return;
   pen.font(700, Math.min(20, 4 + 0.3 * width));
   pen.context.textAlign = 'center';
   pen.context.fillStyle = '#fff';
-  for (const [location, [left, top, right, bottom]] of cells)
-    pen.context.fillText(layer.glyph?.(location) ?? '', (left + right) / 2, (top + bottom) / 2);
+  for (const [location] of coloured) {
+    const shape = cells.shapes[location];
+    pen.context.fillText(
+      layer.glyph?.(location) ?? '',
+      ...pen.pixel(cells.locations.areBoxes ? shape.middle : shape.inside),
+    );
+  }
 }
 
 /** Shaded on their own layer, and otherwise thin lines over the cells. */

@@ -2,7 +2,6 @@ import { OUTSIDE_AREA } from '../../shared/output/report/data.js';
 import type { CellData, PlaceData } from '../../shared/output/report/data.js';
 import { unpackShapes } from '../../shared/space/shapes.js';
 import type { Shapes } from '../../shared/space/shapes.js';
-import { ringArea } from '../../shared/space/sphere.js';
 import type { Pattern } from '../../shared/statistics/patterns.js';
 import { Clock } from './clock.js';
 import { Shape } from './shapes.js';
@@ -31,15 +30,11 @@ export class Cells {
   readonly decimals: number;
   /** What a cell's value is. */
   readonly valueName: string;
-  /** In km². */
-  private readonly areas: number[];
 
   constructor(readonly data: CellData) {
     const { shapes, time, weight } = data;
     const { outlines, ...locations } = unpackShapes(shapes);
     this.locations = locations;
-    // Before they are projected, which flattens what lies beyond 85°.
-    this.areas = outlines.map(([ring]) => ringArea(ring));
     this.shapes = outlines.map((rings) => new Shape(rings));
     this.members = { hot: membersOf(data.hot), cold: membersOf(data.cold) };
     this.clock = new Clock(time);
@@ -74,7 +69,7 @@ export class Cells {
   km2(side: Side, place: number): number {
     const members = this.members[side][place];
     const known = members.length > 0 ? members : [0];
-    const mean = known.reduce((sum, location) => sum + this.areas[location], 0) / known.length;
+    const mean = known.reduce((sum, location) => sum + this.locations.areas[location], 0) / known.length;
     return mean * this.data[side].listed[place].locations;
   }
 

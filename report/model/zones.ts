@@ -1,5 +1,5 @@
-import { UNITS_PER_DEGREE } from '../../shared/output/report/data.js';
 import type { ZoneData } from '../../shared/output/report/data.js';
+import { unpackOutlines } from '../../shared/space/zones/pack-outlines.js';
 import { Shape } from './shapes.js';
 import type { Point } from './shapes.js';
 
@@ -10,11 +10,7 @@ export class Zones {
   readonly largestFirst: number[];
 
   constructor(readonly data: ZoneData) {
-    const { rings, points, coordinates } = data;
-    let [ring, end] = [0, 0];
-    const nextRing = (): number[] =>
-      Array.from(coordinates.subarray(end, (end += 2 * points[ring++])), (units) => units / UNITS_PER_DEGREE);
-    this.shapes = Array.from(rings, (length) => new Shape(Array.from({ length }, nextRing)));
+    this.shapes = unpackOutlines(data.outlines).map((rings) => new Shape(rings));
     this.largestFirst = [...this.shapes.keys()].sort(
       (a, b) => this.shapes[b].boxArea - this.shapes[a].boxArea,
     );

@@ -38,7 +38,7 @@ export function showDetails(report: Report, store: Store): void {
 function aboutCell(report: Report, cells: Cells, location: number, frame?: number): Child[] {
   const { clock, data } = cells;
   const centre = cells.locations.centre(location);
-  const name = report.nameAt(centre);
+  const name = cells.locations.titles?.[location] ?? report.nameAt(centre);
   const reading = cells.reading(location, frame);
   const pattern = cells.patternAt(location);
   const isFollowed = location < data.followed;
@@ -52,7 +52,11 @@ function aboutCell(report: Report, cells: Cells, location: number, frame?: numbe
     h('h2', name ?? report.coordinatesOf(centre)),
     h(
       'p.note',
-      [name && report.coordinatesOf(centre), `cell ${cells.locations.name(location)}`, ...places]
+      [
+        name && report.coordinatesOf(centre),
+        `${cells.locations.noun} ${cells.locations.name(location)}`,
+        ...places,
+      ]
         .filter(Boolean)
         .join(' · '),
     ),
@@ -80,7 +84,7 @@ function aboutCell(report: Report, cells: Cells, location: number, frame?: numbe
 }
 
 function aboutReading(
-  { clock, valueName }: Cells,
+  { clock, valueName, locations }: Cells,
   { step, value, sum, z, bin }: Reading,
   isOfMany: boolean,
 ): Child[] {
@@ -99,7 +103,8 @@ function aboutReading(
       'z-score': score(z),
       'p-value': pValue(z),
     }),
-    Number.isNaN(z) && h('p.note', 'Gi* is undefined where all cells are alike, or all are neighbours.'),
+    Number.isNaN(z) &&
+      h('p.note', `Gi* is undefined where all ${locations.noun}s are alike, or all are neighbours.`),
   ];
 }
 
@@ -113,10 +118,13 @@ function seriesChart(cells: Cells, location: number, marked?: number): HTMLEleme
 }
 
 function aboutZone({ data }: Zones, index: number): Child[] {
-  const { zone, count, share, per_km2 } = data.listed[index];
+  const { zone, zone_id, count, share, per_km2 } = data.listed[index];
   return [
     h('h2', zone),
-    h('p.note', `Zone ${grouped(index + 1)} of ${grouped(data.count)}, by events`),
+    h(
+      'p.note',
+      `${zone_id ? `Zone ${zone_id} · number` : 'Zone'} ${grouped(index + 1)} of ${grouped(data.count)}, by events`,
+    ),
     facts({
       Events: grouped(count),
       Share: share !== null && percentage(share),

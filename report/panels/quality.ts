@@ -14,6 +14,7 @@ const CORRECTIONS: Record<CellData['correction'], string> = {
 /** What went into the run, what did not, and how to repeat it. */
 export function qualitySection({ data: { run }, cells }: Report): HTMLElement {
   const { inputs, columns, rows, cube, warnings, badRows, omitted, command } = run;
+  const noun = cells?.locations.noun;
   const section = h(
     'section',
     h('h2', 'Data quality'),
@@ -38,8 +39,8 @@ export function qualitySection({ data: { run }, cells }: Report): HTMLElement {
     cells &&
       h(
         'p.note',
-        'A cell is hot when it and its neighbours hold more than chance would put there, and cold when they hold less ' +
-          `(Getis-Ord Gi*, ${CORRECTIONS[cells.data.correction]}). A place is a group of touching cells that are hot at 95% ` +
+        `A ${noun} is hot when it and its neighbours hold more than chance would put there, and cold when they hold less ` +
+          `(Getis-Ord Gi*, ${CORRECTIONS[cells.data.correction]}). A place is a group of touching ${noun}s that are hot at 95% ` +
           'confidence at some time. Counts follow where people are, so a hot spot is not by itself a high risk.',
       ),
   );

@@ -5,8 +5,10 @@ import { KEPT, NOT_A_ROW } from '../input/batch.js';
 import type { EventBatch } from '../input/batch.js';
 import type { Binning } from '../options/settings.js';
 import { isPosition } from '../space/geometry.js';
+import type { Points } from '../space/geometry.js';
 import { NOWHERE } from '../space/nowhere.js';
 import type { Space } from '../space/space.js';
+import type { Zone } from '../space/zones/zone.js';
 import { tickAt, ticksOf } from '../time/axis.js';
 import type { Span, Ticks } from '../time/axis.js';
 import { EARLIEST_TIME, LATEST_TIME } from '../time/calendar.js';
@@ -15,11 +17,13 @@ import { CountsSum } from './counts.js';
 import type { Counts } from './counts.js';
 import { FastLane } from './kernel/fast-lane.js';
 import { measuresFor } from './measures.js';
+import { NamedZones, NO_ID } from './named-zones.js';
+import type { UnknownIds } from './named-zones.js';
 import { MOST_BAD_ROWS, noRows } from './row-tally.js';
 import type { RowTally } from './row-tally.js';
 import { addAt } from './rows-by-step.js';
 import { addWeight, hasWeights } from './weights.js';
-import type { ZoneCounter } from './zone-counter.js';
+import { ZoneCounter } from './zone-counter.js';
 
 export interface BadRow {
   line: number;
@@ -33,12 +37,13 @@ export interface Counted {
   counts: Counts;
   /** In a cycle, whose cells have lost their dates: the rows in the area at each tick, before `where`. */
   rowsByTick?: RowsByStep;
+  unknownIds?: UnknownIds;
 }
 
 interface Targets {
   /** Absent where only zones are counted. */
   space?: Space;
-  zones?: ZoneCounter;
+  zones?: readonly Zone[];
   /** Times outside it are stray. */
   withoutStrays?: Span;
 }
@@ -53,6 +58,8 @@ export class Counter {
   private readonly period: Span;
   private readonly withoutStrays: Span;
   private readonly fastLane?: FastLane;
+  private readonly zones?: ZoneCounter;
+  private namedZones?: NamedZones;
   /** The x and y of each row's location. */
   private readonly keys: Int32Array;
   /** The rows of this batch that `addRow` found for the zones. */
@@ -71,6 +78,7 @@ export class Counter {
     if (binning.axis.kind === 'cycle') this.rowsByTick = new Map();
     if (targets.space && !binning.weighted)
       this.fastLane = new FastLane(this.ticks, this.withoutStrays, this.sum.cells, rows, this.rowsByTick);
+    this.zones = targets.zones && new ZoneCounter(targets.zones);
     this.keys = this.fastLane?.keys ?? new Int32Array(2 * MAX_BATCH_ROWS);
   }
 
@@ -79,30 +87,41 @@ export class Counter {
   }
 
   add(batch: EventBatch): void {
-    const { fastLane } = this;
-    const { space, zones } = this.targets;
-    space?.locate(batch, batch.length, this.keys);
+    const { fastLane, zones } = this;
+    const points = this.pointsOf(batch);
+    this.targets.space?.locate(points, batch.length, this.keys);
     const left = fastLane ? fastLane.add(batch) : batch.length;
     this.zoneRowCount = 0;
     for (let at = 0; at < left; at++) this.addRow(batch, fastLane ? fastLane.left[at] : at);
     this.rows.forZones += this.zoneRowCount;
-    if (fastLane) zones?.add(batch, fastLane.takenOf(batch));
-    zones?.add(batch, this.zoneRows.subarray(0, this.zoneRowCount));
+    if (fastLane) zones?.add(points, fastLane.takenOf(batch));
+    zones?.add(points, this.zoneRows.subarray(0, this.zoneRowCount));
   }
 
   /** To be called once, after the last batch. */
   close(): Counted {
-    const { rows, badRows, rowsByTick, sum, targets } = this;
+    const { rows, badRows, rowsByTick, sum, zones } = this;
     this.fastLane?.close();
-    if (targets.zones) sum.addZones(targets.zones.close());
-    return { rows, badRows, rowsByTick, counts: sum.counts() };
+    if (zones) sum.addZones(zones.close());
+    return { rows, badRows, rowsByTick, unknownIds: this.namedZones?.unknownIds(), counts: sum.counts() };
+  }
+
+  private pointsOf({ lon, lat, zoneIds, length }: EventBatch): Points {
+    if (!zoneIds) return { lon, lat };
+    const named = (this.namedZones ??= new NamedZones(this.targets.zones ?? []));
+    named.resolve(zoneIds, length);
+    // Such a row is malformed, and must not pass for an ordinary one.
+    for (let row = 0; row < length; row++) if (lon[row] === UNREADABLE) named.zone[row] = NO_ID;
+    return { lon, lat, zone: named.zone };
   }
 
   private addRow(batch: EventBatch, row: number): void {
     if (batch.state[row] === NOT_A_ROW) return;
     const { rows, period } = this;
     const time = batch.time[row];
-    const hasPosition = isPosition(batch.lon[row], batch.lat[row]);
+    const hasPosition = this.namedZones
+      ? this.namedZones.zone[row] !== NO_ID
+      : isPosition(batch.lon[row], batch.lat[row]);
     const isInPeriod = time >= period[0] && time < period[1];
     const problem = problemOf(batch, row);
     rows.total++;
@@ -139,6 +158,7 @@ export class Counter {
     const tick = tickAt(ticks, time);
     if (keys[2 * row] === NOWHERE) {
       if (isFiltered) return;
+      this.namedZones?.noteOutside(row);
       const cell = outside.cellAt(0, 0, ticks.stepOf(tick));
       outside.measures.rows[cell]++;
       return;

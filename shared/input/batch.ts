@@ -4,6 +4,15 @@ export const FILTERED = 1;
 /** A blank line, or a title or header repeated where files were joined. */
 export const NOT_A_ROW = 2;
 
+/** A column of few values. Each row has the number of its text, and `texts` only grows until it is replaced. */
+export interface CodedColumn {
+  codes: Int32Array;
+  texts: readonly string[];
+}
+
+/** Past this many texts a reader starts a new list, so that a wrong column cannot take all memory. */
+export const MOST_CODED_TEXTS = 2 ** 19;
+
 /**
  * Rows as columns of numbers, which is all that counting knows of any format. A value may be MISSING or
  * UNREADABLE. Without a time or a weight column, those arrays hold zeros.
@@ -15,6 +24,8 @@ export interface EventBatch {
   lat: Float64Array;
   time: Float64Array;
   weight: Float64Array;
+  /** For events that name their zone. `lon` and `lat` then hold zeros, or UNREADABLE for a row that is cut short. */
+  zoneIds?: CodedColumn;
   /** For reporting a bad row. `line` counts from 0 at the chunk's first row. */
   describe(row: number): { line: number; text: string; problem?: string };
 }

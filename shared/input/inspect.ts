@@ -15,6 +15,7 @@ import type { SampledTable } from './copies.js';
 import type { Inspection } from './format.js';
 import { inspectFile } from './formats.js';
 import { readEvents } from './read-events.js';
+import type { IdProperties } from './zones/zone-id-property.js';
 
 export interface Inspected
   extends
@@ -35,9 +36,12 @@ export async function inspectInputs(
   objects: StoredObject[],
   options: Options,
   warnings: string[],
+  zones?: IdProperties,
 ): Promise<Inspected[]> {
   const found = (
-    await pMap(objects, (object) => inspectObject(storage, object, options), { concurrency: PARALLEL_READS })
+    await pMap(objects, (object) => inspectObject(storage, object, options, zones), {
+      concurrency: PARALLEL_READS,
+    })
   ).flat();
   const tables = found.filter((table) => 'source' in table);
   const empties = found.filter((table) => 'problem' in table);
@@ -73,6 +77,7 @@ async function inspectObject(
   storage: Storage,
   object: StoredObject,
   options: Options,
+  zones?: IdProperties,
 ): Promise<(Inspected | Empty)[]> {
   const { format, unit, tables } = await inspectFile(storage, object, options);
   return tables.map(({ name, reading, sample, ...extent }) => {
@@ -82,6 +87,7 @@ async function inspectObject(
       new Sample(name, sample),
       options,
       PRESETS[options.preset ?? 'none'].columns,
+      zones,
     );
     return {
       ...extent,

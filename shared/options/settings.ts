@@ -80,7 +80,7 @@ export async function resolveSettings(
     ...timing,
     preset,
     cell,
-    area: given.area ?? (box ? 'box' : 'occupied'),
+    area: given.area ?? (isZones(cell) ? 'zones' : box ? 'box' : 'occupied'),
     radius: given.radius ?? 1,
     timeRadius: given.timeRadius ?? 1,
     skipEmptyNeighbors: given.skipEmptyNeighbors ?? false,
@@ -88,7 +88,9 @@ export async function resolveSettings(
     cells: given.cells ?? 'significant',
   };
   const [from, to] = [options.from, options.to].map((moment) => (moment ? parseMoment(moment) : undefined));
-  const space = zonesOnly ? undefined : await spaceOf(cell, box, facts);
+  const space = zonesOnly
+    ? undefined
+    : { ...(await spaceOf(cell, box, facts)), isInZones: options.area === 'zones' };
   return {
     options,
     binning: {
@@ -103,8 +105,9 @@ export async function resolveSettings(
   };
 }
 
-function boxOf({ bbox, cell }: Options, presetName: PresetName): Box | undefined {
+function boxOf({ bbox, cell, area }: Options, presetName: PresetName): Box | undefined {
   if (bbox !== undefined) return parseBox(bbox);
+  if (isZones(cell) || area === 'zones') return undefined;
   const { box, boxOfDefaultCells } = PRESETS[presetName];
   return Number(cell ?? DEFAULT_CELL) === DEFAULT_CELL ? (boxOfDefaultCells ?? box) : box;
 }

@@ -12,7 +12,10 @@ export interface InputSummary {
   bytes: number;
   rows: number;
   /** What was detected. The columns are given as the options that would choose them. */
-  layout: Pick<Options, 'lon' | 'lat' | 'point' | 'pointOrder' | 'time' | 'weight' | 'dateOrder'> & {
+  layout: Pick<
+    Options,
+    'lon' | 'lat' | 'point' | 'pointOrder' | 'zoneColumn' | 'zoneId' | 'time' | 'weight' | 'dateOrder'
+  > & {
     format: string;
     decimalMark: string;
     encoding?: string;

@@ -25,6 +25,8 @@ export function columnsChosen({
   lat,
   point,
   pointOrder,
+  zoneColumn,
+  zoneId,
   time,
   dateOrder,
   weight,
@@ -33,9 +35,11 @@ export function columnsChosen({
     /^\d+$/.test(String(column)) ? `column ${column}` : `"${column}"`;
   const order = dateOrder === undefined ? '' : dateOrder === 'dmy' ? ' (day first)' : ' (month first)';
   return [
-    point === undefined
-      ? `longitude ${named(lon)}, latitude ${named(lat)}`
-      : `position ${named(point)} (${pointOrder === 'latlon' ? 'lat, lon' : 'lon, lat'})`,
+    zoneColumn !== undefined
+      ? `zone ${named(zoneColumn)} (the zones' "${zoneId}")`
+      : point === undefined
+        ? `longitude ${named(lon)}, latitude ${named(lat)}`
+        : `position ${named(point)} (${pointOrder === 'latlon' ? 'lat, lon' : 'lon, lat'})`,
     time === 'none' ? 'no time' : `time ${named(time)}${order}`,
     ...(weight === undefined ? [] : [`weight ${named(weight)}`]),
   ].join(', ');

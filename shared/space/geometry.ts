@@ -9,6 +9,8 @@ export type Polygon = Ring[];
 export interface Points {
   lon: Float64Array;
   lat: Float64Array;
+  /** For events that name their zone instead: its place in the list of zones, or a negative number. */
+  zone?: Int32Array;
 }
 
 export const METRES_PER_DEGREE = 111_320;

@@ -3,9 +3,11 @@ export interface Label {
   x: number | null;
   y: number | null;
   h3?: string;
+  zone_id?: string | null;
+  zone?: string;
 }
 
-/** In one word. */
+/** A tile's, in one word. */
 export function nameOf({ x, y, h3 }: Label): string {
   return h3 ?? `${x},${y}`;
 }

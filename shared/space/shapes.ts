@@ -1,9 +1,17 @@
+import { median } from '../base/median.js';
+import { METRES_PER_DEGREE } from './geometry.js';
 import type { Position } from './geometry.js';
 import { squareCentre, squareOutline } from './grids/square.js';
 import { nameOf } from './label.js';
+import { ringArea } from './sphere.js';
+import { unpackOutlines } from './zones/pack-outlines.js';
+import type { PackedOutlines } from './zones/pack-outlines.js';
+
+/** Of a user's text in the page. */
+export const LONGEST_NAME = 80;
 
 /** Locations on their way to a page, which imports this file too. Only this folder looks inside. */
-export type PackedShapes = Lattice | Outlines;
+export type PackedShapes = Lattice | Tiles | Zones;
 
 /** Their outlines follow from their indices. */
 interface Lattice {
@@ -14,8 +22,8 @@ interface Lattice {
   y: Int32Array;
 }
 
-interface Outlines {
-  kind: 'outlines';
+interface Tiles {
+  kind: 'tiles';
   names: string[];
   /** lon, lat, lon, lat, … */
   centres: Float64Array;
@@ -24,7 +32,18 @@ interface Outlines {
   offsets: Float32Array;
 }
 
+interface Zones {
+  kind: 'zones';
+  ids: string[];
+  names: string[];
+  centres: Float64Array;
+  areas: Float32Array;
+  outlines: PackedOutlines;
+}
+
 export interface Shapes {
+  /** What a reader calls one. */
+  noun: string;
   /** For each location, its rings as lon, lat, lon, lat, … */
   outlines: number[][][];
   /** Whether each is exactly its bounds. */
@@ -34,13 +53,21 @@ export interface Shapes {
   centre(location: number): Position;
   /** As the CSV files name it. */
   name(location: number): string;
+  /** For those that have names of their own. */
+  titles?: string[];
+  /** In km². */
+  areas: ArrayLike<number>;
 }
 
 export function unpackShapes(packed: PackedShapes): Shapes {
-  return packed.kind === 'lattice' ? unpackLattice(packed) : unpackOutlines(packed);
+  if (packed.kind === 'zones') return unpackZones(packed);
+  const cells = packed.kind === 'lattice' ? unpackLattice(packed) : unpackTiles(packed);
+  return { ...cells, noun: 'cell', areas: cells.outlines.map(([ring]) => ringArea(ring)) };
 }
 
-function unpackLattice(lattice: Lattice): Shapes {
+type Cells = Omit<Shapes, 'noun' | 'areas'>;
+
+function unpackLattice(lattice: Lattice): Cells {
   const { x, y } = lattice;
   return {
     outlines: Array.from(x, (_, at) => [squareOutline(lattice, x[at], y[at]).flat()]),
@@ -51,7 +78,7 @@ function unpackLattice(lattice: Lattice): Shapes {
   };
 }
 
-function unpackOutlines({ names, centres, corners, offsets }: Outlines): Shapes {
+function unpackTiles({ names, centres, corners, offsets }: Tiles): Cells {
   let end = 0;
   return {
     outlines: Array.from(corners, (count, at) => {
@@ -62,5 +89,18 @@ function unpackOutlines({ names, centres, corners, offsets }: Outlines): Shapes 
     spacing: Math.hypot(offsets[0], offsets[1]),
     centre: (at) => [centres[2 * at], centres[2 * at + 1]],
     name: (at) => names[at],
+  };
+}
+
+function unpackZones({ ids, names, centres, areas, outlines }: Zones): Shapes {
+  return {
+    noun: 'zone',
+    outlines: unpackOutlines(outlines),
+    areBoxes: false,
+    spacing: Math.sqrt(median(areas) * 1e6) / METRES_PER_DEGREE,
+    centre: (at) => [centres[2 * at], centres[2 * at + 1]],
+    name: (at) => ids[at],
+    titles: names,
+    areas,
   };
 }

@@ -12,6 +12,8 @@ export interface SpaceSpec {
   box?: Box;
   /** Where a size in metres holds. */
   latitude?: number;
+  /** Whether a grid has only the tiles whose centre lies in a zone. */
+  isInZones?: boolean;
 }
 
 /** A division of the Earth, or of a part of it, into locations. */
@@ -22,16 +24,16 @@ export interface Space {
   /** Writes each point's x and y. x is NOWHERE for one that is no position, or is outside the space's box. */
   locate(points: Points, length: number, keys: Int32Array): void;
   /**
-   * The study area: the `seen` locations or, if it `fillsBox`, all that lie in the box or among them.
+   * The study area: the `seen` locations or, if it `isWhole`, all that lie in the box, in the zones or among them.
    * `checkSize` hears of their number before they are listed.
    */
-  locations(seen: () => Keys, fillsBox: boolean, checkSize: (length: number) => void): Locations;
-  /** How many locations it will list at least, whatever the events. */
-  leastLocations(fillsBox: boolean): number;
+  locations(seen: () => Keys, isWhole: boolean, checkSize: (length: number) => void): Locations;
+  /** About how many locations it will list, whatever the events. */
+  leastLocations(isWhole: boolean): number;
   /** About the most locations that a neighbourhood has. */
   neighbourhoodSize(radius: number): number;
-  /** A value for `--cell` that multiplies a location's area by `factor` or more; below 1, by about that. */
-  resized(factor: number): string;
+  /** A value for `--cell` that multiplies a location's area by `factor` or more, or below 1 by about that, if there is one. */
+  resized(factor: number): string | undefined;
 }
 
 /** The locations of a study area, numbered from 0 in the order of their keys. */

@@ -1,30 +1,40 @@
 import type { Box } from './geometry.js';
+import type { Grid } from './grids/grid.js';
+import { gridInZones } from './grids/grid-in-zones.js';
 import { gridSpace } from './grids/grid-space.js';
 import { heightOf, SquareGrid } from './grids/square-grid.js';
 import type { Space, SpaceSpec } from './space.js';
+import type { Zone } from './zones/zone.js';
+import { zoneSpace } from './zones/zone-space.js';
 
 interface Kind {
   /** Its part of the message for a `--cell` that no kind takes. */
   spelling: string;
   takes(cell: string): boolean;
   /** A library loads only for the kind in use. */
-  create(spec: SpaceSpec): Space | Promise<Space>;
+  create(spec: SpaceSpec, zones: readonly Zone[]): Space | Promise<Space>;
 }
 
 const KINDS: Kind[] = [
   {
     spelling: 'degrees (0.000001 to 180), metres (250m, 2km)',
     takes: (cell) => heightOf(cell) > 0,
-    create: (spec) => gridSpace(new SquareGrid(spec)),
+    create: (spec, zones) => spaceOf(new SquareGrid(spec), spec, zones),
   },
   {
     spelling: 'h3:0 to h3:15',
     takes: (cell) => /^h3:(\d|1[0-5])$/.test(cell),
-    create: async (spec) => gridSpace(new (await import('./grids/hexagon-grid.js')).HexagonGrid(spec)),
+    create: async (spec, zones) =>
+      spaceOf(new (await import('./grids/hexagon-grid.js')).HexagonGrid(spec), spec, zones),
   },
+  { spelling: 'zones', takes: isZones, create: ({ box }, zones) => zoneSpace(zones, box) },
 ];
 
-export const CELL_SPELLINGS = KINDS.map(({ spelling }) => spelling).join(' or ');
+function spaceOf(grid: Grid, { isInZones }: SpaceSpec, zones: readonly Zone[]): Space {
+  return isInZones ? gridInZones(grid, zones) : gridSpace(grid);
+}
+
+export const CELL_SPELLINGS = KINDS.map(({ spelling }) => spelling).join(', or ');
 
 /** In the one spelling that the kinds know; undefined where none takes it. */
 export function parseCell(value: string | number): string | undefined {
@@ -49,14 +59,14 @@ export async function specOf(
   return { cell, box, latitude: Math.max(-89, Math.min(89, Math.round(centre))) };
 }
 
-let last: { key: string; space: Space } | undefined;
+let last: { key: string; zones?: readonly Zone[]; space: Space } | undefined;
 
 /** Keeps the space for the next chunk. */
-export async function loadSpace(spec: SpaceSpec): Promise<Space> {
+export async function loadSpace(spec: SpaceSpec, zones?: readonly Zone[]): Promise<Space> {
   const key = JSON.stringify(spec);
-  if (last?.key === key) return last.space;
+  if (last?.key === key && last.zones === zones) return last.space;
   const kind = KINDS.find((each) => each.takes(spec.cell));
   if (!kind) throw new Error(`There is no space for --cell ${spec.cell}.`);
-  last = { key, space: await kind.create(spec) };
+  last = { key, zones, space: await kind.create(spec, zones ?? []) };
   return last.space;
 }

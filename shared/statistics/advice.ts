@@ -26,6 +26,12 @@ export function adviceOn(
   ].filter((warning) => warning !== undefined);
 }
 
+/** A sentence, with a leading space, that offers those of the flags that have a value; or nothing. */
+function tryInstead(flags: Record<string, string | undefined>): string {
+  const choices = Object.entries(flags).flatMap(([flag, value]) => (value ? `--${flag} ${value}` : []));
+  return choices.length > 0 ? ` Try ${choices.join(' or ')}.` : '';
+}
+
 function whyUndefined({ scores: { deviation, undefinedCells, n } }: HotCells): string | undefined {
   if (deviation === 0) {
     return 'Every cell has the same value, so Gi* is undefined: no cell is hotter than another. z_score and p_value are empty.';
@@ -53,19 +59,15 @@ function tooSparse(
   if (expected >= LEAST_EXPECTED_EVENTS) return undefined;
   const seconds = axis.kind === 'fixed' ? axis.seconds : axis.kind === 'dayOfMonth' ? DAY : Infinity;
   const longer = seconds < DAY ? '1d' : seconds < WEEK ? '1w' : seconds < 4 * WEEK ? '1mo' : undefined;
-  return (
-    `A neighbourhood expects only ${Number(expected.toPrecision(2))} events, and under ${LEAST_EXPECTED_EVENTS} the z-scores are rough. ` +
-    `Try --cell ${cube.space.resized(Math.max(2, LEAST_EXPECTED_EVENTS / expected))}` +
-    (longer && cube.timeline.length > 1 ? ` or --step ${longer}.` : '.')
-  );
+  const cell = cube.space.resized(Math.max(2, LEAST_EXPECTED_EVENTS / expected));
+  const step = cube.timeline.length > 1 ? longer : undefined;
+  return `A neighbourhood expects only ${Number(expected.toPrecision(2))} events, and under ${LEAST_EXPECTED_EVENTS} the z-scores are rough.${tryInstead({ cell, step })}`;
 }
 
 function tooFewLocations({ cube: { locations, space } }: HotCells): string | undefined {
   if (locations.length >= LEAST_LOCATIONS) return undefined;
-  return (
-    `The study area has only ${counted(locations.length, 'location')}, and under ${LEAST_LOCATIONS} there is little to compare with. ` +
-    `Try --cell ${space.resized(locations.length / LEAST_LOCATIONS / 6)}.`
-  );
+  const cell = space.resized(locations.length / LEAST_LOCATIONS / 6);
+  return `The study area has only ${counted(locations.length, 'location')}, and under ${LEAST_LOCATIONS} there is little to compare with.${tryInstead({ cell })}`;
 }
 
 function tooIsolated(
@@ -77,7 +79,9 @@ function tooIsolated(
     if (graph.neighbours(location).length === 1) isolated++;
   if (options.radius === 0 || isolated <= MOST_ISOLATED_SHARE * locations.length) return undefined;
   const share = isolated / locations.length;
-  return `${percent(share)} of the locations have no neighbour in space. Try --cell ${space.resized(share > 0.6 ? 100 : 9)}.`;
+  const cell = space.resized(share > 0.6 ? 100 : 9);
+  // A space that cannot be resized names such locations itself.
+  return cell && `${percent(share)} of the locations have no neighbour in space.${tryInstead({ cell })}`;
 }
 
 function shortPeriod({ occurrences = [] }: Timeline, { options }: Settings): string | undefined {

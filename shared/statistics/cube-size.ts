@@ -10,11 +10,16 @@ const MAX_NEIGHBOURHOOD_WORK = 2e10;
 
 export const TOO_MANY_NONEMPTY_CELLS = `over ${grouped(MAX_NONEMPTY_CELLS)} cells have events, the limit. Use a larger --cell or a longer --step.`;
 
+/** Whether locations without events are in the study area. */
+export function isWholeArea({ area }: ResolvedOptions): boolean {
+  return area === 'box' || area === 'zones';
+}
+
 /** Before any row is counted, as far as the options fix the cube. */
 export function checkPlannedSize(space: Space, { options, binning: { axis, from, to } }: Settings): void {
   let steps = axis.kind === 'dayOfMonth' ? 31 : axis.kind === 'cycle' ? axis.period / axis.seconds : 1;
   if ('origin' in axis && from !== undefined && to !== undefined) steps = stepAt(axis, to - 1) + 1;
-  checkSize(space, space.leastLocations(options.area === 'box'), steps);
+  checkSize(space, space.leastLocations(isWholeArea(options)), steps);
 }
 
 export function checkSize(space: Space, locations: number, steps: number): void {
@@ -26,9 +31,10 @@ export function checkSize(space: Space, locations: number, steps: number): void 
   }
   const excess = Math.max(locations / MAX_LOCATIONS, (locations * steps) / MAX_CELLS);
   if (excess <= 1) return;
+  const cell = space.resized(1.2 * excess);
   throw new InputError(
     `The cube would have ${grouped(locations)} locations by ${counted(steps, 'step')}, and the limits are ` +
-      `${grouped(MAX_LOCATIONS)} locations and ${grouped(MAX_CELLS)} cells. Try --cell ${space.resized(1.2 * excess)}` +
+      `${grouped(MAX_LOCATIONS)} locations and ${grouped(MAX_CELLS)} cells. Try ${cell ? `--cell ${cell}` : 'fewer zones'}` +
       (steps > 1 ? ', a longer --step, or a shorter period with --from and --to.' : '.'),
   );
 }

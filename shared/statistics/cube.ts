@@ -5,7 +5,7 @@ import type { Graph } from '../space/graph.js';
 import { Keys } from '../space/keys.js';
 import type { Locations, Space } from '../space/space.js';
 import type { Timeline } from '../time/timeline.js';
-import { checkNeighbourhoodWork, checkSize } from './cube-size.js';
+import { checkNeighbourhoodWork, checkSize, isWholeArea } from './cube-size.js';
 
 /** The study area by its steps. Only cells with events are listed, in order of location and step. */
 export interface Cube {
@@ -35,7 +35,7 @@ export function buildCube(cells: Cells, space: Space, timeline: Timeline, option
   });
   const locations = space.locations(
     () => keysOf(keys, inPeriod),
-    options.area === 'box',
+    isWholeArea(options),
     (length) => checkSize(space, length, timeline.length),
   );
   const isListedOnly = options.area === 'nonempty';

@@ -33,4 +33,6 @@ export interface ZoneRecord {
   count: number;
   share: number | null;
   per_km2: number | null;
+  /** Where zones are locations, or `zoneId` is given. */
+  zone_id?: string | null;
 }

@@ -76,7 +76,13 @@ export function emergingRecord(
   };
 }
 
-/** A place is named for the zone of its centre or, if that is in none, of its peak. */
+/** Locations that have names lend a place that of the busiest, if it is hot, and else that of its peak. */
+function ownName({ locations, rowsAtLocation }: Cube, place: Place): string | undefined {
+  const busiest = place.locations.reduce((a, b) => (rowsAtLocation[b] > rowsAtLocation[a] ? b : a));
+  return locations.label(place.peak.z > 0 ? busiest : place.peak.location).zone;
+}
+
+/** Any other place is named for the zone of its centre or, if that is in none, of its peak. */
 export function placeRecords(
   cube: Cube,
   places: Place[],
@@ -96,11 +102,21 @@ export function placeRecords(
         ? cube.timeline.start(peak.t) || cube.timeline.label(peak.t)
         : null,
       steps_hot: steps,
-      zone: zones?.nameAt(centre) ?? zones?.nameAt(centreOf(cube, peak.location)) ?? null,
+      zone:
+        ownName(cube, places[index]) ??
+        zones?.nameAt(centre) ??
+        zones?.nameAt(centreOf(cube, peak.location)) ??
+        null,
     };
   });
 }
 
 export function zoneRecord({ zone, count, share, perKm2 }: ZoneCount): ZoneRecord {
-  return { zone: zone.name, count, share: orNull(sixDigits(share)), per_km2: orNull(sixDigits(perKm2)) };
+  return {
+    zone: zone.name,
+    count,
+    share: orNull(sixDigits(share)),
+    per_km2: orNull(sixDigits(perKm2)),
+    zone_id: zone.id === '' ? null : zone.id,
+  };
 }

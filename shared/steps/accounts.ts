@@ -3,6 +3,7 @@ import { added } from '../counts/rows-by-step.js';
 import type { Settings } from '../options/settings.js';
 import type { Summary } from '../output/summary.js';
 import { droppedRows } from '../output/wording.js';
+import { isZones } from '../space/spaces.js';
 import { spanWithoutStrays } from '../time/strays.js';
 import type { RowsByStep } from '../time/strays.js';
 import type { Timeline } from '../time/timeline.js';
@@ -61,7 +62,9 @@ export function whyNoCells(rows: Summary['rows'], { options }: Settings): string
   const { outsideArea, outsideTime, missingTime } = rows.dropped;
   const areaCure = options.bbox
     ? 'Check --bbox, which is west,south,east,north.'
-    : `The ${options.preset} preset covers New York: pass --preset none, or a --bbox.`;
+    : options.area === 'zones' || isZones(options.cell)
+      ? `Check that ${options.zones} covers the events${isZones(options.cell) ? '' : ', and try a smaller --cell'}.`
+      : `The ${options.preset} preset covers New York: pass --preset none, or a --bbox.`;
   const cure =
     outsideArea > 0
       ? areaCure

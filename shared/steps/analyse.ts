@@ -29,10 +29,8 @@ export async function analyse(
   const timeline =
     seen.size > 0 ? timelineOf(settings.binning, { ...tally, rowsByStep: seen }, warnings) : undefined;
   const { rows, strays } = accountForRows(tally, { ...byStep, seen }, settings, timeline);
-  const zones =
-    zonesDigest === undefined
-      ? undefined
-      : rankZones(await loadZones(run, zonesDigest), counts.zones, tally.forZones);
+  const shapes = zonesDigest === undefined ? undefined : await loadZones(run, zonesDigest);
+  const zones = shapes && rankZones(shapes, counts.zones, tally.forZones);
   const reachesZone = zones !== undefined && zones.ranked[0].count > 0;
   if (zones && !reachesZone)
     warnings.push('No event lies in any zone. Check that the zones give longitude first.');
@@ -52,7 +50,12 @@ export async function analyse(
         'To keep them, pass --from or --to.',
     );
   }
-  const cube = buildCube(counts.cells, await loadSpace(settings.binning.space), timeline, settings.options);
+  const cube = buildCube(
+    counts.cells,
+    await loadSpace(settings.binning.space, shapes),
+    timeline,
+    settings.options,
+  );
   const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
   const cells = findHotCells(cube, settings.options, perStep);
   return { rows, zones, cells, warnings: [...warnings, ...adviceOn(cells, settings, rows.counted, perStep)] };

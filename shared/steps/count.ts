@@ -1,7 +1,6 @@
 import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
 import { Counter } from '../counts/counter.js';
 import { encodeCounts } from '../counts/stored-counts.js';
-import { ZoneCounter } from '../counts/zone-counter.js';
 import { readEvents } from '../input/read-events.js';
 import { probe } from '../input/text/probe.js';
 import { loadSpace } from '../space/spaces.js';
@@ -22,15 +21,15 @@ export async function count(
   if (!basis) return storage.write(key, encodeCounts(await probe(storage, source, chunk.start, chunk.end)));
 
   const { binning } = basis;
-  const zones = basis.zones === undefined ? undefined : new ZoneCounter(await loadZones(run, basis.zones));
-  const space = binning.space && (await loadSpace(binning.space));
+  const zones = basis.zones === undefined ? undefined : await loadZones(run, basis.zones);
+  const space = binning.space && (await loadSpace(binning.space, zones));
   const counter = new Counter(binning, { space, zones, withoutStrays });
   const fits = (): boolean => counter.cellCount <= MAX_NONEMPTY_CELLS;
   const report = await readEvents(storage, source, chunk, (batch) => {
     counter.add(batch);
     return fits();
   });
-  const { rows, badRows, counts, rowsByTick } = counter.close();
+  const { rows, badRows, counts, rowsByTick, unknownIds } = counter.close();
   const failure = fits() ? report.failure : { problem: TOO_MANY_NONEMPTY_CELLS };
   const header: CountHeader = {
     basis,
@@ -40,6 +39,7 @@ export async function count(
     failure,
     rows,
     badRows,
+    unknownIds,
     rowsByStretch: rowsByTick && rowsByStretch(binning, rowsByTick),
   };
   await storage.write(key, encodeCounts(header, failure ? undefined : counts));

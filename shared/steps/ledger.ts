@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { counted, grouped, listed, quoted } from '../base/text.js';
+import { addUnknownIds } from '../counts/named-zones.js';
 import { addRows, MOST_BAD_ROWS, noRows } from '../counts/row-tally.js';
 import type { RowTally } from '../counts/row-tally.js';
 import { MOST_LONG_ROWS, MOST_SEEN_VALUES } from '../input/format.js';
@@ -9,6 +10,7 @@ import type { DateOrder } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
 import type { Plan } from './stored-plan.js';
 
+const MOST_LISTED_IDS = 6;
 const TOLERATED_MALFORMED_ROWS = 10;
 const TOLERATED_MALFORMED_SHARE = 0.05;
 
@@ -49,6 +51,7 @@ export function drawUpLedger(
   });
   warnings.push(...longRows);
   warnings.push(...guessedZones(plan, accepted.flat()));
+  warnings.push(...unknownIds(plan, ledger.rows, accepted.flat()));
   checkMalformed(ledger);
   checkFiltered(plan, ledger.rows, accepted.flat());
   return ledger;
@@ -63,6 +66,18 @@ function guessedZones({ settings }: Plan, partials: Accepted[]): string[] {
         `${meaningsOf(abbreviation)}, and --timezone ${settings.options.timezone} does not say which. The first was taken. ` +
         'If that is wrong, pass the --timezone of the events themselves.',
     );
+}
+
+function unknownIds({ settings: { options } }: Plan, { forZones }: RowTally, partials: Accepted[]): string[] {
+  const unknown = addUnknownIds(partials.map(({ header }) => header.unknownIds ?? []));
+  if (unknown.length === 0) return [];
+  const commonest = unknown
+    .sort(([, a], [, b]) => b - a)
+    .map(([id, rows]) => `${quoted(id)} (${counted(rows, 'row')})`);
+  const finding = `${options.zones} has no polygon whose ${quoted(options.zoneId ?? '')} is ${listed(commonest, MOST_LISTED_IDS)}.`;
+  if (unknown.reduce((sum, [, rows]) => sum + rows, 0) < forZones)
+    return [`${finding} Those rows count as outside the area.`];
+  throw new InputError(`No row reached a zone: ${finding} Check --zone-column and --zone-id.`);
 }
 
 function checkMalformed({ rows: { malformed, total }, badRows, warnings }: Ledger): void {

@@ -1,11 +1,11 @@
 import { digestOf } from '../base/digest.js';
 import { pack, unpack } from '../base/pack.js';
-import type { Zone } from '../space/zones/zone.js';
+import type { Properties, Zone } from '../space/zones/zone.js';
 import { readWorkFile } from '../storage/read.js';
 import type { Run } from './run.js';
 
-/** JSON has no Infinity, which the bounds of a zone without a geometry are. */
-type PackedZone = Omit<Zone, 'bounds'> & { bounds: Float64Array };
+/** JSON has no Infinity, which the bounds of a zone without a geometry are. A user's properties stay mere text. */
+type PackedZone = Omit<Zone, 'bounds' | 'properties'> & { bounds: Float64Array; properties: string };
 
 let last: { digest: string; zones: Zone[] } | undefined;
 
@@ -18,7 +18,11 @@ function zonesKey({ workFolder }: Run, digest: string): string {
  * Resolves to their digest.
  */
 export async function pinZones(run: Run, zones: Zone[]): Promise<string> {
-  const packed = zones.map((zone): PackedZone => ({ ...zone, bounds: Float64Array.from(zone.bounds) }));
+  const packed = zones.map((zone): PackedZone => ({
+    ...zone,
+    bounds: Float64Array.from(zone.bounds),
+    properties: JSON.stringify(zone.properties ?? {}),
+  }));
   const bytes = Buffer.concat(pack(packed));
   const digest = digestOf(bytes);
   await run.storage.write(zonesKey(run, digest), bytes);
@@ -33,7 +37,11 @@ export async function loadZones(run: Run, digest: string): Promise<Zone[]> {
   if (digestOf(bytes) !== digest) throw new Error(`The work file ${key} is corrupt. Start the run again.`);
   const zones = unpack<PackedZone[]>(bytes).map((zone): Zone => {
     const [west, south, east, north] = zone.bounds;
-    return { ...zone, bounds: [west, south, east, north] };
+    return {
+      ...zone,
+      bounds: [west, south, east, north],
+      properties: JSON.parse(zone.properties) as Properties,
+    };
   });
   last = { digest, zones };
   return zones;

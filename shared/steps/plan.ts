@@ -2,14 +2,17 @@ import { digestOf } from '../base/digest.js';
 import { firstMedians, inspectInputs } from '../input/inspect.js';
 import type { Inspected } from '../input/inspect.js';
 import { readZones } from '../input/zones/read-zones.js';
+import { IdProperties } from '../input/zones/zone-id-property.js';
 import { checkCombination, resolveSettings } from '../options/settings.js';
 import type { Settings } from '../options/settings.js';
-import { loadSpace } from '../space/spaces.js';
+import { isZones, loadSpace } from '../space/spaces.js';
+import { identified } from '../space/zones/zone-ids.js';
 import { checkPlannedSize } from '../statistics/cube-size.js';
 import type { Storage } from '../storage/storage.js';
 import { DAY } from '../time/calendar.js';
 import { cutIntoChunks } from './cut.js';
 import { pinZones } from './pinned-zones.js';
+import { withZoneOptions } from './plan-zones.js';
 import type { Capacity, PlanRequest, Progress, Run } from './run.js';
 import { planKey, readPlan, WORK_FORMAT } from './stored-plan.js';
 import type { Plan, StoredPlan, Table } from './stored-plan.js';
@@ -28,15 +31,22 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
   const { options, optionsFile } = request;
   const warnings = [...(request.warnings ?? [])];
   checkCombination(options);
-  const inspected = await inspectInputs(storage, request.inputs, options, warnings);
-  const settings = await settingsFor(storage, request, inspected);
-  if (settings.binning.space) checkPlannedSize(await loadSpace(settings.binning.space), settings);
+  const features =
+    options.zones === undefined ? undefined : await readZones(storage, options.zones, options, warnings);
+  const properties = features && new IdProperties(options.zones ?? '', features, options.zoneId);
+  const inspected = await inspectInputs(storage, request.inputs, options, warnings, properties);
+  const settings = await settingsFor(
+    storage,
+    { ...request, options: withZoneOptions(options, inspected, properties) },
+    inspected,
+  );
+  const { cell, zoneId } = settings.options;
+  const shapes =
+    features && (isZones(cell) || zoneId !== undefined ? identified(features, zoneId) : features);
+  if (settings.binning.space) checkPlannedSize(await loadSpace(settings.binning.space, shapes), settings);
   warnings.push(...lacksTimeOfDay(inspected, settings));
   const tables = tablesOf(inspected, cutIntoChunks(inspected, options, capacity), settings);
-  const zones =
-    options.zones === undefined
-      ? undefined
-      : await pinZones(run, await readZones(storage, options.zones, options, warnings));
+  const zones = shapes && (await pinZones(run, shapes));
 
   const planned: Plan = {
     format: WORK_FORMAT,

@@ -1,4 +1,5 @@
 import type { BadRow } from '../counts/counter.js';
+import type { UnknownIds } from '../counts/named-zones.js';
 import type { RowTally } from '../counts/row-tally.js';
 import type { Basis } from '../counts/stored-counts.js';
 import type { Chunk, ChunkReport, Source } from '../input/format.js';
@@ -26,6 +27,7 @@ export interface CountHeader extends ChunkReport {
   rows: RowTally;
   badRows: BadRow[];
   rowsByStretch?: RowsByStretch;
+  unknownIds?: UnknownIds;
 }
 
 /** What only the whole input can settle about reading one chunk. */

@@ -63,6 +63,7 @@ describe('the GeoJSON files', () => {
             value === '' ? null : column === 'zone' ? value.replace(/^'/, '') : value,
           ]),
         );
+        if (name === 'zones') for (const row of rows) row.push(['name', row[0][1]]);
         expect(rows.length).toBeGreaterThan(2);
         expect(featuresOf(run, name).map(({ properties }) => Object.entries(properties))).toEqual(rows);
       }

@@ -3,15 +3,18 @@ import type { DecimalMark } from '../../base/decimal.js';
 import { MAX_WHERE_COLUMNS } from '../../base/limits.js';
 import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
-import type { ColumnWishes } from '../../options/presets.js';
+import type { ColumnWishes, Side } from '../../options/presets.js';
 import { parseCondition } from '../../options/values.js';
 import type { Condition } from '../../options/values.js';
+import type { IdProperties } from '../zones/zone-id-property.js';
 import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
-import { choosePosition, columnsOf } from './position-columns.js';
+import { choosePosition, columnsOf, NoPosition } from './position-columns.js';
 import type { PositionColumns } from './position-columns.js';
 import type { Sample } from './sample.js';
 import { chooseTime, doubtsAbout, hintsOf } from './time-columns.js';
 import type { DateHints, TimeColumns } from './time-columns.js';
+import { chooseZoneColumn, whyNoZones } from './zone-column.js';
+import type { ZoneColumn } from './zone-column.js';
 
 export type { TimeColumns };
 
@@ -23,7 +26,7 @@ export interface WhereColumn {
 
 /** Which columns to read, counted from 0, and how. */
 export interface Columns {
-  position: PositionColumns;
+  position: PositionColumns | ZoneColumn;
   decimalMark: DecimalMark;
   /** Where the sample shows none, a coordinate may have either. */
   isMarkUnknown?: boolean;
@@ -39,14 +42,19 @@ export interface ColumnChoice {
   hints: DateHints;
   isCourseLayout: boolean;
   /** The choice as the options that would repeat it. */
-  chosen: Pick<Options, 'lon' | 'lat' | 'point' | 'pointOrder' | 'time' | 'weight'>;
+  chosen: Pick<Options, 'lon' | 'lat' | 'point' | 'pointOrder' | 'zoneColumn' | 'zoneId' | 'time' | 'weight'>;
   warnings: string[];
 }
 
-export function chooseColumns(sample: Sample, options: Options, wishes: ColumnWishes): ColumnChoice {
+export function chooseColumns(
+  sample: Sample,
+  options: Options,
+  wishes: ColumnWishes,
+  zones?: IdProperties,
+): ColumnChoice {
   const warnings: string[] = [];
   const isCourseLayout = !sample.table.names && hasCourseColumns(sample);
-  const position = choosePosition(sample, options, wishes.side, warnings);
+  const position = choosePlace(sample, options, wishes.side, zones, warnings);
   const time = chooseTime(
     sample,
     options,
@@ -56,7 +64,7 @@ export function chooseColumns(sample: Sample, options: Options, wishes: ColumnWi
   warnings.push(...doubtsAbout(sample, time));
   const weightColumn = chooseWeight(sample, options, wishes, isCourseLayout);
 
-  const numeric = 'point' in position ? (time?.counts ? [time.column] : []) : columnsOf(position);
+  const numeric = 'lon' in position ? columnsOf(position) : time?.counts ? [time.column] : [];
   const knownMark = decimalMarkOf(numeric.flatMap((column) => sample.values(column)));
   const decimalMark = knownMark ?? '.';
   // 1,125 reads both ways. Semicolons stand between the columns because commas stand in the numbers.
@@ -91,10 +99,34 @@ export function chooseColumns(sample: Sample, options: Options, wishes: ColumnWi
   };
 }
 
+/** A position, unless the user names a column of zone ids or there is nothing else. */
+function choosePlace(
+  sample: Sample,
+  options: Options,
+  side: Side,
+  zones: IdProperties | undefined,
+  warnings: string[],
+): Columns['position'] {
+  const byId = (): ZoneColumn | undefined => zones && chooseZoneColumn(sample, zones, options, side);
+  try {
+    return (options.zoneColumn !== undefined && byId()) || choosePosition(sample, options, side, warnings);
+  } catch (error) {
+    if (!(error instanceof NoPosition)) throw error;
+    const column = byId();
+    if (column) return column;
+    const problem = whyNoZones(sample, zones);
+    throw problem ? sample.refusal(problem) : error;
+  }
+}
+
+export function locatingColumns(position: Columns['position']): number[] {
+  return 'zone' in position ? [position.zone] : columnsOf(position);
+}
+
 /** Ascending, each once. */
 export function usedColumns({ position, time, weight, where }: Columns): number[] {
   const all = [
-    ...columnsOf(position),
+    ...locatingColumns(position),
     time?.column,
     time?.clock,
     weight?.column,
@@ -142,9 +174,9 @@ function conditionsByColumn(sample: Sample, options: Options): Map<number, Condi
 function asOptions(sample: Sample, { position, time, weight }: Columns): ColumnChoice['chosen'] {
   const label = (column: number): string => sample.label(column);
   return {
-    ...('point' in position
-      ? { point: label(position.point), pointOrder: position.order }
-      : { lon: label(position.lon), lat: label(position.lat) }),
+    ...('zone' in position && { zoneColumn: label(position.zone), zoneId: position.property }),
+    ...('point' in position && { point: label(position.point), pointOrder: position.order }),
+    ...('lon' in position && { lon: label(position.lon), lat: label(position.lat) }),
     time: time ? [time.column, time.clock ?? []].flat().map(label).join('+') : 'none',
     ...(weight && { weight: label(weight.column) }),
   };

@@ -9,6 +9,7 @@ import { isPointValue, isTemporal, readSeconds, textOf } from './column-types.js
 import { valueAt } from './number-pages.js';
 import type { Pages } from './number-pages.js';
 import type { ParquetFile } from './parquet-file.js';
+import { ValueCodes } from './value-codes.js';
 
 /** Where one column is up to. Pages of different columns end at different rows. */
 class Cursor {
@@ -43,13 +44,18 @@ export class ParquetBatch implements EventBatch, ValueArrays {
   readonly clock = new Float64Array(MAX_BATCH_ROWS);
   readonly offset = new Float64Array(MAX_BATCH_ROWS);
   readonly weight = new Float64Array(MAX_BATCH_ROWS);
+  readonly zoneIds?: ValueCodes;
   private cursors = new Map<number, Cursor>();
 
   constructor(
     private readonly file: ParquetFile,
     private readonly columns: Columns,
     private readonly reader: ValueReader,
-  ) {}
+  ) {
+    const { position } = columns;
+    if ('zone' in position)
+      this.zoneIds = new ValueCodes((value) => textOf(value, file.types[position.zone]));
+  }
 
   startGroup(pagesByColumn: [number, Pages][]): void {
     this.cursors = new Map(pagesByColumn.map(([column, pages]) => [column, new Cursor(pages)]));
@@ -64,7 +70,10 @@ export class ParquetBatch implements EventBatch, ValueArrays {
     );
     const { position, time, weight, where } = this.columns;
     const { reader } = this;
-    if ('point' in position) {
+    if ('zone' in position) {
+      const { page, start } = this.cursor(position.zone);
+      this.zoneIds?.read(page, start, this.length);
+    } else if ('point' in position) {
       this.readPoints(position.point, position.order === 'latlon');
     } else {
       this.readNumbers(position.lon, this.lon, (text) => reader.coordinate(text));

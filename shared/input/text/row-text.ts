@@ -1,6 +1,6 @@
 import { unpadded } from '../../base/decimal.js';
 import { decodeText } from '../../base/encoding.js';
-import { columnsOf } from '../columns/position-columns.js';
+import { locatingColumns } from '../columns/columns.js';
 import type { Source } from '../format.js';
 import type { Dialect } from './dialect.js';
 import { splitFields, splitPadded } from './fields.js';
@@ -24,7 +24,7 @@ export class RowText {
     private readonly slots: number[],
   ) {
     this.delimiter = source.reading.delimiter;
-    this.positionColumns = columnsOf(source.columns.position);
+    this.positionColumns = locatingColumns(source.columns.position);
     this.names = Object.entries(source.columns.names).map(([column, name]) => [
       Number(column),
       name.toLowerCase(),

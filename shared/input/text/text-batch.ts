@@ -9,6 +9,7 @@ import { MOST_LONG_ROWS } from '../format.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import { ValueReader } from '../value-reader.js';
 import type { Dialect } from './dialect.js';
+import { FieldCodes } from './field-codes.js';
 import type { Kernel } from './kernel/kernel.js';
 import { EITHER_ORDER, ONLY_DAY_FIRST, ONLY_MONTH_FIRST } from './kernel/layout.js';
 import { RowText } from './row-text.js';
@@ -25,6 +26,7 @@ export class TextBatch implements EventBatch {
   readonly lat: Float64Array;
   readonly time: Float64Array;
   readonly weight: Float64Array;
+  readonly zoneIds?: FieldCodes;
 
   private readonly columns: Columns;
   /** The columns that are read; a column's place here is its slot in the kernel. */
@@ -34,6 +36,8 @@ export class TextBatch implements EventBatch {
   private readonly verdicts: Map<string, Verdict>[];
   /** Whether a row with a time must be an event. No header or blank row has one, but a title may. */
   private readonly trustsTime: boolean;
+  /** By code: whether a row with that zone id was found to be an event, so that no later one need be looked at. */
+  private vouched = { texts: [] as string[], codes: [] as boolean[] };
   private firstLine = 0;
   private lines = 0;
   private readonly longRows: ChunkReport['longRows'] = [];
@@ -47,6 +51,7 @@ export class TextBatch implements EventBatch {
     ({ lon: this.lon, lat: this.lat, time: this.time, weight: this.weight } = kernel.values);
     this.state = new Uint8Array(kernel.irregular.length);
     this.columns = source.columns;
+    if ('zone' in source.columns.position) this.zoneIds = new FieldCodes();
     this.trustsTime = source.columns.time !== undefined && source.reading.titles.length === 0;
     this.slots = usedColumns(source.columns);
     this.reader = new ValueReader(source.columns, chunk);
@@ -161,7 +166,9 @@ export class TextBatch implements EventBatch {
     const { position, decimalMark } = this.columns;
     const { length: rows, slots, trustsTime } = this;
     const [lon, lat] = [values.lon.byteOffset, values.lat.byteOffset];
-    if ('point' in position) {
+    if ('zone' in position) {
+      this.readZoneIds(position.zone);
+    } else if ('point' in position) {
       const [first, second] = position.order === 'lonlat' ? [lon, lat] : [lat, lon];
       const slot = slots.indexOf(position.point);
       call.parsePoints(call.parseBracketedPairs(rows, slot, first, second), slot, first, second, trustsTime);
@@ -172,6 +179,23 @@ export class TextBatch implements EventBatch {
       call.parseDecimals(doubtful, lonSlot, mark, lon, trustsTime);
       call.parseDecimals(doubtful, latSlot, mark, lat, trustsTime);
     }
+  }
+
+  /** Blank rows, titles and headers have no position to give them away, so a row whose id is new gets a second look. */
+  private readZoneIds(column: number): void {
+    const { bytes, fields, irregular } = this.kernel;
+    const { length: rows, text } = this;
+    const ids = this.zoneIds as FieldCodes;
+    ids.read(bytes, fields[this.slots.indexOf(column)], rows, (row) =>
+      text.resplit.has(row) ? '' : text.field(row, column),
+    );
+    for (const row of text.resplit.keys()) ids.set(row, text.field(row, column));
+    if (this.vouched.texts !== ids.texts) this.vouched = { texts: ids.texts, codes: [] };
+    const { codes } = this.vouched;
+    while (codes.length < ids.texts.length) codes.push(false);
+    for (let row = 0; row < rows; row++) if (!codes[ids.codes[row]]) irregular[row] = 1;
+    this.lon.fill(0, 0, rows);
+    this.lat.fill(0, 0, rows);
   }
 
   private distrust(row: number): void {
@@ -191,7 +215,9 @@ export class TextBatch implements EventBatch {
       this.state[row] = NOT_A_ROW;
       return;
     }
-    if ('point' in position) {
+    if ('zone' in position) {
+      values.lon[row] = values.lat[row] = 0;
+    } else if ('point' in position) {
       if (values.lon[row] === UNREADABLE) reader.setPoint(values, row, text.field(row, position.point));
     } else {
       if (values.lon[row] === UNREADABLE) values.lon[row] = reader.coordinate(text.field(row, position.lon));
@@ -206,8 +232,11 @@ export class TextBatch implements EventBatch {
 
     const hasTime = time !== undefined && Number.isFinite(values.time[row]);
     if (text.isCutShort(row, hasTime)) values.lon[row] = UNREADABLE;
-    if (Number.isFinite(values.lon[row] + values.lat[row])) return;
+    const { zoneIds } = this;
+    if (!zoneIds && Number.isFinite(values.lon[row] + values.lat[row])) return;
     const kind = text.kindOfHeading(row, hasTime);
+    // An empty id is also what a blank row has.
+    if (zoneIds?.texts[zoneIds.codes[row]] && !kind) this.vouched.codes[zoneIds.codes[row]] = true;
     if (kind === 'repeated') this.state[row] = NOT_A_ROW;
     if (kind === 'different') {
       const problem =

@@ -1,4 +1,5 @@
 import { shortened } from '../../base/text.js';
+import { LONGEST_NAME } from '../../space/shapes.js';
 import type { Cube } from '../../statistics/cube.js';
 import type { Emerging } from '../../statistics/emerging.js';
 import type { HotCells } from '../../statistics/hot-cells.js';
@@ -11,7 +12,6 @@ import type { CellData, Column, EmergingData, PlaceData, TimeData } from './data
 import { FrameTable } from './frames.js';
 import type { Units } from './frames.js';
 import type { Selection } from './selection.js';
-import { LONGEST_NAME } from './zone-data.js';
 
 const MOST_PLACES = 200;
 

@@ -1,5 +1,6 @@
 import type { NumberArray } from '../../base/pack.js';
 import type { PackedShapes } from '../../space/shapes.js';
+import type { PackedOutlines } from '../../space/zones/pack-outlines.js';
 import type { Pattern } from '../../statistics/patterns.js';
 import type { PlaceRecord, ZoneRecord } from '../../statistics/record-types.js';
 import type { CalendarSpec } from '../../time/axis.js';
@@ -7,9 +8,6 @@ import type { CalendarSpec } from '../../time/axis.js';
 /** What the engine hands to the page in report/. Both are built together, so this is no stored format. */
 
 export type Column = NumberArray;
-
-/** Zones' points are whole numbers of this part of a degree. */
-export const UNITS_PER_DEGREE = 1e7;
 
 export interface ReportData {
   cells?: CellData;
@@ -90,11 +88,7 @@ export interface ZoneData {
   /** How many there are, of which `listed` are the hottest. */
   count: number;
   listed: ZoneRecord[];
-  /** The number of each zone's rings, the number of each ring's points, and each point's lon and lat. */
-  rings: Column;
-  points: Column;
-  coordinates: Column;
-  isSimplified: boolean;
+  outlines: PackedOutlines;
 }
 
 export interface RunData {

@@ -28,7 +28,7 @@ export function thinningOfCells({ events, followed, time, hot, cold }: CellData,
   return notes;
 }
 
-export function thinningOfZones({ count, listed, isSimplified }: ZoneData): string[] {
+export function thinningOfZones({ count, listed, outlines: { isSimplified } }: ZoneData): string[] {
   return [
     ...(listed.length < count
       ? [`report.html has the hottest ${grouped(listed.length)} of ${grouped(count)} zones.`]

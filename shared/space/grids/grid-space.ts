@@ -17,9 +17,9 @@ export function gridSpace(grid: Grid): Space {
     locate: (points, length, keys) => grid.locate(points, length, keys),
     neighbourhoodSize: (radius) => grid.neighbourhoodSize(radius),
     resized: (factor) => grid.resized(factor),
-    leastLocations: (fillsBox) => (box && (fillsBox || grid.listsBox) ? grid.coverSize(box) : 1),
-    locations(seen, fillsBox, checkSize) {
-      if (!fillsBox) {
+    leastLocations: (isWhole) => (box && (isWhole || grid.listsBox) ? grid.coverSize(box) : 1),
+    locations(seen, isWhole, checkSize) {
+      if (!isWhole) {
         const keys = seen();
         checkSize(keys.length);
         return tilesAt(grid, keys);
@@ -41,7 +41,7 @@ function extentOf(grid: Grid, { x, y, length }: Keys): Box {
   return box;
 }
 
-function tilesAt(grid: Grid, keys: Keys): Locations {
+export function tilesAt(grid: Grid, keys: Keys): Locations {
   const { x, y, length } = keys;
   return {
     length,
@@ -69,7 +69,7 @@ function withOutlines(grid: Grid, x: Int32Array, y: Int32Array): PackedShapes {
     closedOverPole(grid.outline(x[at], y[at])).flatMap(([lon, lat]) => [lon - centre[0], lat - centre[1]]),
   );
   return {
-    kind: 'outlines',
+    kind: 'tiles',
     names: Array.from(x, (_, at) => nameOf(grid.label(x[at], y[at]))),
     centres: new Float64Array(centres.flat()),
     corners: new Uint8Array(outlines.map((outline) => outline.length / 2)),

@@ -1,10 +1,13 @@
 import Flatbush from 'flatbush';
-import type { Box } from '../geometry.js';
+import { MAX_BATCH_ROWS } from '../../base/kernel-constants.js';
+import type { Box, Points } from '../geometry.js';
 import { ZoneKernel } from './kernel/zone-kernel.js';
 import type { Zone } from './zone.js';
 
 /** A zone without a geometry has no bounds, and contains nothing wherever it is put. */
 const NOWHERE: Box = [0, 0, 0, 0];
+
+const ALL_ROWS = new Int32Array(MAX_BATCH_ROWS).map((_, row) => row);
 
 /** Kept for the next chunk. One whose chunk failed is not, as it still holds counts. */
 const idle = new WeakMap<readonly Zone[], ZoneIndex>();
@@ -27,6 +30,16 @@ export class ZoneIndex {
 
   release(): void {
     idle.set(this.zones, this);
+  }
+
+  /** For each point the first zone that holds it, or -1. Good until the index is used again. */
+  firstZones(points: Points, length: number): Int32Array {
+    const { zones, crowded } = this.kernel.firstZones(points, ALL_ROWS.subarray(0, length));
+    for (const row of crowded) {
+      const found = this.zonesAt(points.lon[row], points.lat[row]);
+      zones[row] = found.length > 0 ? found.reduce((a, b) => Math.min(a, b)) : -1;
+    }
+    return zones;
   }
 
   zonesAt(lon: number, lat: number): number[] {

@@ -1,13 +1,12 @@
-import { greatestItems } from '../../base/greatest.js';
 import { grouped } from '../../base/text.js';
-import type { Polygon } from '../../space/geometry.js';
 import type { HotCells } from '../hot-cells.js';
 import { allCellsRanked, MOST_SIGNIFICANT_CELLS, TOP_CELLS } from '../overview.js';
 import { keyOf } from '../ranking.js';
 import type { ScoredCell } from '../ranking.js';
 import { cellRecord } from '../records.js';
+import { Outlines } from './features.js';
 import { mapped, withLabels } from './table.js';
-import type { Columns, Feature, ResultTable, Statistic } from './table.js';
+import type { Columns, ResultTable, Row, Statistic } from './table.js';
 
 const INDICES: Columns = { x: 'integer', y: 'integer', t: 'integer' };
 const COLUMNS: Columns = {
@@ -39,33 +38,25 @@ function cellTable(found: HotCells, wantsAll: boolean): ResultTable {
   const { cube, cells, scores, significance, significantCells } = found;
   const strongest = (kept: number): string =>
     `the ${grouped(kept)} of ${grouped(significantCells)} significant cells with the largest |z|`;
+  const rowOf = (cell: ScoredCell): Row => cellRecord(cube, cell);
   const isAbridged = !wantsAll && significantCells > MOST_SIGNIFICANT_CELLS;
   return {
     name: 'cells',
     columns: withLabels(COLUMNS, cube.locations),
-    rows: () => mapped(wantsAll ? allCellsRanked(significance) : cells, (cell) => cellRecord(cube, cell)),
+    rows: () => mapped(wantsAll ? allCellsRanked(significance) : cells, rowOf),
     abridged: isAbridged ? `${strongest(MOST_SIGNIFICANT_CELLS)}. --cells all writes every cell` : undefined,
-    features({ features: most }) {
-      if (wantsAll && scores.n <= most) return { features: featuresOf(found, allCellsRanked(significance)) };
-      const features = featuresOf(
-        found,
-        greatestItems(cells, most, ({ z }) => keyOf(Math.abs(z))),
-      );
-      if (cells.length > most) return { features, abridged: { kept: strongest(most), rowsHave: 'more' } };
+    features(limits) {
+      const outlines = new Outlines(cube.locations, limits);
+      if (wantsAll && outlines.holdAll(scores.n / cube.locations.length, scores.n))
+        return { features: outlines.features(allCellsRanked(significance), rowOf) };
+      const fitting = outlines.weightiest(cells, ({ z }) => keyOf(Math.abs(z)));
+      const features = outlines.features(fitting, rowOf);
+      if (fitting.length < cells.length)
+        return { features, abridged: { kept: strongest(fitting.length), rowsHave: 'more' } };
       const kept = `the significant cells and the top ${TOP_CELLS}, not all ${grouped(scores.n)}`;
       return { features, abridged: wantsAll ? { kept, rowsHave: 'all' } : undefined };
     },
   };
-}
-
-/** The cells of one location share one outline, which a writer then need convert only once. */
-function featuresOf({ cube }: HotCells, cells: Iterable<ScoredCell>): Iterable<Feature> {
-  const outlines = new Map<number, Polygon[]>();
-  return mapped(cells, (cell) => {
-    let outline = outlines.get(cell.location);
-    if (!outline) outlines.set(cell.location, (outline = cube.locations.outline(cell.location)));
-    return { row: cellRecord(cube, cell), outline };
-  });
 }
 
 function courseTable({ cube, topNonEmpty }: HotCells): ResultTable {

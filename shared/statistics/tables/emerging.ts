@@ -1,6 +1,6 @@
-import { greatestItems } from '../../base/greatest.js';
 import { grouped } from '../../base/text.js';
 import { emergingRecord } from '../records.js';
+import { Outlines } from './features.js';
 import { mapped, withLabels } from './table.js';
 import type { Columns, ResultTable, Statistic } from './table.js';
 
@@ -23,17 +23,15 @@ export const emergingTables: Statistic = ({ cells }) => {
     name: 'emerging',
     columns: withLabels(COLUMNS, cube.locations),
     rows: () => mapped(all, (found) => emergingRecord(cube, found)),
-    features({ features: most }) {
-      const strongest = greatestItems(all, most, ({ location }) =>
+    features(limits) {
+      const outlines = new Outlines(cube.locations, limits);
+      const fitting = outlines.weightiest(all, ({ location }) =>
         Math.max(hotPeak[location], -coldPeak[location]),
       );
-      const kept = `the ${grouped(most)} of ${grouped(all.length)} locations with the largest |z|`;
+      const kept = `the ${grouped(fitting.length)} of ${grouped(all.length)} locations with the largest |z|`;
       return {
-        features: mapped(strongest, (found) => ({
-          row: emergingRecord(cube, found),
-          outline: cube.locations.outline(found.location),
-        })),
-        abridged: all.length > most ? { kept, rowsHave: 'all' } : undefined,
+        features: outlines.features(fitting, (found) => emergingRecord(cube, found)),
+        abridged: fitting.length < all.length ? { kept, rowsHave: 'all' } : undefined,
       };
     },
   };

@@ -1,8 +1,10 @@
 import { grouped } from '../../base/text.js';
-import type { HotZones } from '../hot-zones.js';
+import type { Properties } from '../../space/zones/zone.js';
+import type { HotZones, ZoneCount } from '../hot-zones.js';
 import { zoneRecord } from '../records.js';
+import { pointsIn } from './features.js';
 import { mapped } from './table.js';
-import type { ResultTable, Statistic } from './table.js';
+import type { Columns, ResultTable, Statistic } from './table.js';
 
 export const zoneTables: Statistic = ({ zones }) => {
   if (!zones) return [];
@@ -10,23 +12,47 @@ export const zoneTables: Statistic = ({ zones }) => {
 };
 
 function zoneTable({ ranked }: HotZones): ResultTable {
+  const columns: Columns = { zone: 'text', count: 'integer', share: 'number', per_km2: 'number' };
+  if (ranked[0].zone.id !== undefined) columns.zone_id = 'text';
   return {
     name: 'zones',
-    columns: { zone: 'text', count: 'integer', share: 'number', per_km2: 'number' },
+    columns,
     rows: () => mapped(ranked, zoneRecord),
     features(limits) {
+      const ownOf = ownProperties(ranked, Object.keys(columns));
       let points = 0;
       const hottest = ranked.filter(({ zone }, rank) => {
-        for (const rings of zone.polygons) for (const ring of rings) points += ring.length / 2;
+        points += pointsIn(zone.polygons);
         return rank === 0 || (rank < limits.features && points <= limits.points);
       });
       const kept = `the hottest ${grouped(hottest.length)} of ${grouped(ranked.length)} zones`;
       return {
-        features: mapped(hottest, (found) => ({ row: zoneRecord(found), outline: found.zone.polygons })),
+        features: mapped(hottest, (found) => ({
+          row: { ...zoneRecord(found), ...ownOf(found) },
+          outline: found.zone.polygons,
+        })),
         abridged: hottest.length < ranked.length ? { kept, rowsHave: 'all' } : undefined,
       };
     },
   };
+}
+
+/** A zone's own properties. One with the name of a column, in any letter case, gets a prefix unless it says the same. */
+function ownProperties(zones: ZoneCount[], columns: string[]): (found: ZoneCount) => Properties {
+  const names = new Set(zones.flatMap(({ zone }) => Object.keys(zone.properties ?? {})));
+  const saysTheSame = (name: string): boolean =>
+    zones.every(
+      (found) => (({ ...zoneRecord(found) }) as Properties)[name] === found.zone.properties?.[name],
+    );
+  const renamed = new Map<string, string>();
+  for (const name of names) {
+    if (!columns.includes(name.toLowerCase()) || saysTheSame(name)) continue;
+    let free = `source_${name}`;
+    while (names.has(free)) free = `source_${free}`;
+    renamed.set(name, free);
+  }
+  return ({ zone: { properties = {} } }) =>
+    Object.fromEntries(Object.entries(properties).map(([name, value]) => [renamed.get(name) ?? name, value]));
 }
 
 /** The course joins points to the lines of the zone file, so a rectangle listed twice counts twice. */

@@ -17,6 +17,7 @@ interface Functions {
   frameRaster(...boxAndAreas: [...Box, number]): void;
   paintZone(index: number): void;
   add(rows: number): number;
+  findFirstZones(rows: number): number;
   settleLists(): void;
   takeCount(index: number): number;
 }
@@ -55,14 +56,19 @@ export class ZoneKernel {
   }
 
   /** Counts `rows`, which ascend, and returns those that lie among too many boundaries to be counted here. */
-  add({ lon, lat }: Points, rows: Int32Array): Int32Array {
-    if (!this.isPainted) this.paint();
-    const { call, doubles, integers } = this.kernel;
-    const length = rows[rows.length - 1] + 1;
-    doubles('LON', length).set(lon.subarray(0, length));
-    doubles('LAT', length).set(lat.subarray(0, length));
-    integers('ROWS', rows.length).set(rows);
-    return integers('LEFT', call.add(rows.length));
+  add(points: Points, rows: Int32Array): Int32Array {
+    this.load(points, rows);
+    return this.kernel.integers('LEFT', this.kernel.call.add(rows.length));
+  }
+
+  /** For each of `rows` the first zone that holds it, or -1, but for those whose places it lists as `crowded`. */
+  firstZones(points: Points, rows: Int32Array): { zones: Int32Array; crowded: Int32Array } {
+    const { call, integers } = this.kernel;
+    this.load(points, rows);
+    return {
+      crowded: integers('LEFT', call.findFirstZones(rows.length)),
+      zones: integers('ROWS', rows.length),
+    };
   }
 
   /** Adds its counts to `counts`, and starts afresh. */
@@ -71,6 +77,15 @@ export class ZoneKernel {
     const { call } = this.kernel;
     call.settleLists();
     for (let index = 0; index < counts.length; index++) counts[index] += call.takeCount(index);
+  }
+
+  private load({ lon, lat }: Points, rows: Int32Array): void {
+    if (!this.isPainted) this.paint();
+    const { doubles, integers } = this.kernel;
+    const length = rows[rows.length - 1] + 1;
+    doubles('LON', length).set(lon.subarray(0, length));
+    doubles('LAT', length).set(lat.subarray(0, length));
+    integers('ROWS', rows.length).set(rows);
   }
 
   private paint(): void {

@@ -21,10 +21,12 @@ import {
   ROWS,
   TAIL,
   top,
+  ZONE_BYTES,
   ZONE_COUNT,
   zoneAt,
+  ZONES,
 } from './memory';
-import { edgesAt, fetchEdges, isInBounds, polygonsContain } from './outline';
+import { contains, edgesAt, fetchEdges, isInBounds, polygonsContain } from './outline';
 import { firstList } from './raster';
 
 /** The list of each of ROWS. */
@@ -48,6 +50,29 @@ export function add(rows: i32): i32 {
   findLists(rows);
   let end = countByList(rows);
   while (end) end = testNextZones(end);
+  return left;
+}
+
+/**
+ * Replaces each of ROWS with the number of the first zone that holds its point, or -1. Returns how many of them it
+ * lists in LEFT instead, by their places.
+ */
+export function findFirstZones(rows: i32): i32 {
+  left = 0;
+  findLists(rows);
+  for (let at: usize = 0; at < <usize>rows * 4; at += 4) {
+    const point = inline.always(pointOf(load<u32>(at, ROWS)));
+    let first = -1;
+    let list = <usize>load<u32>(at, FOUND);
+    if (list == CROWDED) store<u32>(4 * left++, at >> 2, LEFT);
+    // A list starts with the last zone that was painted.
+    for (; list != EMPTY && list != CROWDED; list = load<u32>(list, TAIL)) {
+      const zone = <usize>load<u32>(list, OWN_ZONE);
+      if (zone != load<u32>(list, NEAR_ZONE) || contains(zone, point))
+        first = <i32>((zone - ZONES) / ZONE_BYTES);
+    }
+    store<i32>(at, first, ROWS);
+  }
   return left;
 }
 

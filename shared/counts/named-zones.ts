@@ -1,0 +1,70 @@
+import { isNull } from '../base/decimal.js';
+import { MAX_BATCH_ROWS } from '../base/kernel-constants.js';
+import { shortened } from '../base/text.js';
+import type { CodedColumn } from '../input/batch.js';
+import type { Zone } from '../space/zones/zone.js';
+import { IdIndex } from '../space/zones/zone-ids.js';
+
+export const NO_ID = -1;
+const UNKNOWN_ID = -2;
+/** Enough for any real gap in a zones file, and few enough for a partial's header. */
+const MOST_UNKNOWN_IDS = 1000;
+
+/** Ids without a polygon, each with its rows. */
+export type UnknownIds = [id: string, rows: number][];
+
+/** The first in order of id are kept, so that the same ones are, however the rows were cut into chunks. */
+export function addUnknownIds(lists: UnknownIds[]): UnknownIds {
+  const sums = new Map<string, number>();
+  for (const [id, rows] of lists.flat()) sums.set(id, (sums.get(id) ?? 0) + rows);
+  return [...sums].sort(([a], [b]) => (a < b ? -1 : 1)).slice(0, MOST_UNKNOWN_IDS);
+}
+
+const indexes = new WeakMap<readonly Zone[], IdIndex>();
+
+/** Finds the zones that one chunk's events name. Each spelling of an id is looked up once. */
+export class NamedZones {
+  /** For each row of the batch: the place of its zone, NO_ID, or another negative number. */
+  readonly zone = new Int32Array(MAX_BATCH_ROWS);
+  private readonly index: IdIndex;
+  private column: CodedColumn = { codes: this.zone, texts: [] };
+  private zoneByCode: number[] = [];
+  private unknownByCode = new Map<number, number>();
+  private unknown: UnknownIds = [];
+
+  constructor(zones: readonly Zone[]) {
+    this.index =
+      indexes.get(zones) ??
+      new IdIndex(zones.map(({ id = '', polygons }) => (polygons.length > 0 ? id : '')));
+    indexes.set(zones, this.index);
+  }
+
+  resolve({ codes, texts }: CodedColumn, length: number): void {
+    if (texts !== this.column.texts) this.unknownIds();
+    this.column = { codes, texts };
+    const { zoneByCode, zone } = this;
+    for (const text of texts.slice(zoneByCode.length)) {
+      // A zone may be called NA.
+      const found = this.index.indexOf(text);
+      zoneByCode.push(found >= 0 ? found : isNull(text) ? NO_ID : UNKNOWN_ID);
+    }
+    for (let row = 0; row < length; row++) zone[row] = zoneByCode[codes[row]];
+  }
+
+  /** Notes a row that is outside the area, in case its id is to blame. */
+  noteOutside(row: number): void {
+    if (this.zone[row] !== UNKNOWN_ID) return;
+    const code = this.column.codes[row];
+    this.unknownByCode.set(code, (this.unknownByCode.get(code) ?? 0) + 1);
+  }
+
+  /** All so far. It forgets the codes. */
+  unknownIds(): UnknownIds {
+    const latest: UnknownIds = [...this.unknownByCode].map(([code, rows]) => [
+      shortened(this.column.texts[code], 40),
+      rows,
+    ]);
+    [this.zoneByCode, this.unknownByCode] = [[], new Map<number, number>()];
+    return (this.unknown = addUnknownIds([this.unknown, latest]));
+  }
+}

@@ -1,0 +1,76 @@
+import { InputError } from '../../base/errors.js';
+import { listed, quoted, suggestion } from '../../base/text.js';
+import type { Zone } from '../../space/zones/zone.js';
+import { IdIndex, idText } from '../../space/zones/zone-ids.js';
+import { best, wordsOf } from '../columns/names.js';
+
+/** What GIS tools number their rows with. It identifies a zone, but seldom in anyone else's file. */
+const ROW_NUMBER = /^(?:id|fid|gid|oid|index|objectid\d*|ogcfid|cartodbid)$/;
+const ID_NAME = /(?:id|code|cd|fips)\d*$/;
+
+export const squashed = (name: string): string => wordsOf(name).join('');
+export const isRowNumber = (name: string): boolean => ROW_NUMBER.test(squashed(name));
+
+/** The properties of a file's zones, as candidates for their id. */
+export class IdProperties {
+  /** Only the one that `--zone-id` names, if it is given. */
+  readonly names: string[];
+  private readonly indexes = new Map<string, IdIndex>();
+
+  constructor(
+    readonly file: string,
+    private readonly zones: readonly Zone[],
+    private readonly asked?: string,
+  ) {
+    const all = new Set<string>();
+    for (const { properties = {} } of zones) for (const name in properties) all.add(name);
+    this.names = asked === undefined ? [...all] : [this.find(asked, [...all])];
+  }
+
+  indexOf(property: string): IdIndex {
+    let index = this.indexes.get(property);
+    if (!index) this.indexes.set(property, (index = new IdIndex(this.idsIn(property))));
+    return index;
+  }
+
+  /** Whether it has a value of its own for nearly every zone. */
+  tellsApart(property: string): boolean {
+    return this.indexOf(property).distinct >= 0.9 * this.zones.length;
+  }
+
+  /** For events that name no zone: the one asked for, or else one named as an id, if there is any. */
+  likeliest(): string | undefined {
+    if (this.asked !== undefined) return this.names[0];
+    const named = this.names.filter(
+      (name) =>
+        (isRowNumber(name) || ID_NAME.test(squashed(name))) &&
+        this.tellsApart(name) &&
+        this.idsIn(name).every(Boolean),
+    );
+    return best(named, (name) => [Number(!isRowNumber(name)), this.indexOf(name).distinct]).at(0);
+  }
+
+  /** Each with its first value. */
+  listing(): string {
+    const examples = this.names.map(
+      (name) => `${quoted(name)} (${quoted(this.idsIn(name).find(Boolean) ?? '')})`,
+    );
+    return this.names.length > 0
+      ? `The zones have ${listed(examples, 20)}.`
+      : 'The zones have no properties.';
+  }
+
+  private idsIn(property: string): string[] {
+    return this.zones.map(({ properties }) => idText(properties?.[property]));
+  }
+
+  private find(asked: string, all: string[]): string {
+    const found =
+      all.find((name) => name === asked) ?? all.find((name) => name.toLowerCase() === asked.toLowerCase());
+    if (found !== undefined) return found;
+    const choices = all.length > 0 ? `It has ${listed(all.map(quoted))}.` : 'Its zones have no properties.';
+    throw new InputError(
+      `${this.file} has no ${quoted(asked)} for --zone-id.${suggestion(asked, all)} ${choices}`,
+    );
+  }
+}

@@ -1,0 +1,105 @@
+import { counted, listed, quoted, shortened } from '../../base/text.js';
+import { isPosition } from '../geometry.js';
+import type { Box, Position } from '../geometry.js';
+import { rememberingGraph } from '../graph.js';
+import type { Graph } from '../graph.js';
+import { Keys } from '../keys.js';
+import { NOWHERE } from '../nowhere.js';
+import { LONGEST_NAME } from '../shapes.js';
+import type { Locations, Space } from '../space.js';
+import { contiguityOf } from './contiguity.js';
+import { packOutlines } from './pack-outlines.js';
+import { areaOf, centroidOf } from './zone.js';
+import type { Zone } from './zone.js';
+import { ZoneIndex } from './zone-index.js';
+
+const MOST_SHAPES = 10_000;
+const MOST_NAMED_ISLANDS = 8;
+
+/** Zones have six neighbours or so, as hexagons do. */
+const neighbourhoodSize = (radius: number): number => 3 * radius * (radius + 1) + 1;
+
+/** Each zone is a location, whose x is its place in the list. A box keeps those whose centre it holds. */
+export function zoneSpace(zones: readonly Zone[], box: Box | undefined): Space {
+  const isKept = (zone: Zone): boolean => zone.polygons.length > 0 && (!box || holds(box, centroidOf(zone)));
+  const keyOf = Int32Array.from(zones, (zone, index) => (isKept(zone) ? index : NOWHERE));
+  const all = keyOf.filter((x) => x !== NOWHERE);
+  return {
+    description: 'zones',
+    details: {},
+    neighbourhoodSize,
+    resized: () => undefined,
+    leastLocations: (isWhole) => (isWhole ? all.length : 1),
+    locate(points, length, keys) {
+      const { lon, lat, zone: named } = points;
+      const index = named ? undefined : ZoneIndex.acquire(zones);
+      const found = index?.firstZones(points, length) ?? named ?? [];
+      for (let row = 0; row < length; row++) {
+        const isIn = found[row] >= 0 && (named !== undefined || isPosition(lon[row], lat[row]));
+        keys[2 * row] = isIn ? keyOf[found[row]] : NOWHERE;
+        keys[2 * row + 1] = 0;
+      }
+      index?.release();
+    },
+    locations(seen, isWhole, checkSize) {
+      const keys = isWhole ? new Keys(all, new Int32Array(all.length)) : seen();
+      checkSize(keys.length);
+      return zonesAt(
+        keys,
+        Array.from(keys.x, (x) => zones[x]),
+      );
+    },
+  };
+}
+
+function holds([west, south, east, north]: Box, [lon, lat]: Position): boolean {
+  return lon >= west && lon <= east && lat >= south && lat <= north;
+}
+
+function zonesAt(keys: Keys, zones: Zone[]): Locations {
+  const centres = zones.map(centroidOf);
+  const touching = contiguityOf(zones);
+  return {
+    length: zones.length,
+    keys,
+    labelColumns: ['zone_id', 'zone'],
+    wrapsRound: true,
+    mostShapes: MOST_SHAPES,
+    label: (at) => ({ x: null, y: null, zone_id: zones[at].id || null, zone: zones[at].name }),
+    centre: (at) => centres[at],
+    outline: (at) => zones[at].polygons,
+    graph: (radius) => graphOf(touching, radius),
+    warnings: (radius) => (radius > 0 ? aboutIslands(zones.filter((_, at) => touching[at].size === 0)) : []),
+    shapes: (kept) => ({
+      kind: 'zones',
+      ids: kept.map((at) => shortened(zones[at].id ?? '', LONGEST_NAME)),
+      names: kept.map((at) => shortened(zones[at].name, LONGEST_NAME)),
+      centres: new Float64Array(kept.flatMap((at) => centres[at])),
+      areas: new Float32Array(kept.map((at) => areaOf(zones[at]))),
+      outlines: packOutlines(kept.map((at) => zones[at])),
+    }),
+  };
+}
+
+/** A neighbour is at most `radius` borders away. */
+function graphOf(touching: Set<number>[], radius: number): Graph {
+  // Some zones have many more neighbours than most.
+  return rememberingGraph(touching.length, 2 * neighbourhoodSize(radius), (zone) => {
+    const borders = new Map([[zone, 0]]);
+    for (const [reached, crossed] of borders) {
+      if (crossed === radius) break;
+      for (const other of touching[reached]) if (!borders.has(other)) borders.set(other, crossed + 1);
+    }
+    return [...borders.keys()].sort((a, b) => a - b);
+  });
+}
+
+function aboutIslands(islands: Zone[]): string[] {
+  if (islands.length === 0) return [];
+  const names = listed(
+    islands.map(({ name }) => quoted(name)),
+    MOST_NAMED_ISLANDS,
+  );
+  const verbs = islands.length === 1 ? 'touches no other, and is' : 'touch no other, and are';
+  return [`${counted(islands.length, 'zone')} ${verbs} scored alone: ${names}.`];
+}

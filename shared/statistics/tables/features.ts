@@ -1,0 +1,53 @@
+import { greatestItems } from '../../base/greatest.js';
+import type { Polygon } from '../../space/geometry.js';
+import type { Locations } from '../../space/space.js';
+import { mapped } from './table.js';
+import type { Feature, MapLimits, Row } from './table.js';
+
+export function pointsIn(outline: Polygon[]): number {
+  return outline.reduce((sum, rings) => rings.reduce((own, ring) => own + ring.length / 2, sum), 0);
+}
+
+/** Gives rows the outlines of their locations. Those of one location share it, so a writer need convert it only once. */
+export class Outlines {
+  private readonly known = new Map<number, Polygon[]>();
+
+  constructor(
+    private readonly locations: Locations,
+    private readonly limits: MapLimits,
+  ) {}
+
+  /** Whether there is room for every location, so many times each. */
+  holdAll(times: number, features: number): boolean {
+    if (features > this.limits.features) return false;
+    let points = 0;
+    for (let location = 0; location < this.locations.length; location++)
+      points += times * pointsIn(this.of(location));
+    return points <= this.limits.points;
+  }
+
+  /** As many of the weightiest items as there is room for, in their order; at least one. */
+  weightiest<Item extends { location: number }>(items: Item[], weightOf: (item: Item) => number): Item[] {
+    const kept = greatestItems(items, this.limits.features, weightOf);
+    const pointsOf = ({ location }: Item): number => pointsIn(this.of(location));
+    if (kept.reduce((sum, item) => sum + pointsOf(item), 0) <= this.limits.points) return kept;
+    let points = 0;
+    const fitting = kept
+      .toSorted((a, b) => weightOf(b) - weightOf(a) || 0)
+      .filter((item) => (points += pointsOf(item)) <= this.limits.points);
+    return greatestItems(kept, Math.max(1, fitting.length), weightOf);
+  }
+
+  features<Item extends { location: number }>(
+    items: Iterable<Item>,
+    rowOf: (item: Item) => Row,
+  ): Iterable<Feature> {
+    return mapped(items, (item) => ({ row: rowOf(item), outline: this.of(item.location) }));
+  }
+
+  private of(location: number): Polygon[] {
+    let outline = this.known.get(location);
+    if (!outline) this.known.set(location, (outline = this.locations.outline(location)));
+    return outline;
+  }
+}
