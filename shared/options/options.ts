@@ -23,6 +23,12 @@ export interface Options {
   timeRadius?: number;
   skipEmptyNeighbors?: boolean;
   correction?: 'strict' | 'fdr' | 'none';
+  baseline?: string;
+  flares?: 'all' | 'latest';
+  flareRadius?: string;
+  flareLength?: number;
+  flareAdjust?: 'week' | 'day' | 'none';
+  replicates?: number;
   zones?: string;
   zoneName?: string;
   zoneId?: string;

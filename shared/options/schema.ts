@@ -1,7 +1,7 @@
 import { CELL_SPELLINGS, parseCell } from '../space/spaces.js';
 import { TimeZone } from '../time/timezone.js';
 import type { Options } from './options.js';
-import { parseBox, parseBytes, parseCondition, parseMoment, parseStep } from './values.js';
+import { parseBox, parseBytes, parseCondition, parseLength, parseMoment, parseStep } from './values.js';
 
 interface Kind {
   /** How a flag's words become the option's value. */
@@ -105,8 +105,8 @@ export const OPTION_GROUPS = {
       help: 'Degrees (default 0.01), metres (250m), hexagons (h3:9) or zones',
     },
     step: {
-      ...text('LENGTH', 'a whole number of h, d, w or mo, such as 6h or 1mo', parseStep),
-      help: '1h, 1d (default), 1w, 1mo or a multiple',
+      ...text('LENGTH', 'a whole number of h, d, w or mo, such as 6h or 1mo, or all', parseStep),
+      help: '1h, 1d (default), 1w, 1mo, a multiple, or all for one step',
     },
     cycle: { ...choice('day', 'week'), help: 'Fold time onto the hours of a day or a week' },
     bbox: { ...box, help: 'The study area, in degrees' },
@@ -125,6 +125,23 @@ export const OPTION_GROUPS = {
       ...choice('strict', 'fdr', 'none'),
       help: 'For testing many cells at once (default strict)',
     },
+    baseline: {
+      ...text('all|PATH|zones:NAME', 'all, a file, a folder, a *.job.json or zones:PROPERTY'),
+      help: 'Compare with the other rows, other events or a number for each zone',
+    },
+  },
+  Flares: {
+    flares: { ...choice('all', 'latest'), help: 'Scan the whole period, or its end, for sudden clusters' },
+    flareRadius: {
+      ...text('LENGTH', 'a length such as 500m or 3km', parseLength),
+      help: 'The largest circle (default three cells, or ten zones)',
+    },
+    flareLength: { ...integer(1, 1000), help: 'The longest flare, in steps (default 7)' },
+    flareAdjust: {
+      ...choice('week', 'day', 'none'),
+      help: 'Expect events by the slot of the week or the day',
+    },
+    replicates: { ...integer(9, 99_999), help: "Random draws for the flares' p (default 999)" },
   },
   Output: {
     zones: {
@@ -154,11 +171,12 @@ export const OPTION_GROUPS = {
   },
 } satisfies Record<string, Partial<Record<keyof Options, OptionDefinition>>>;
 
-const { Input, Cube, Statistic, Output, Run } = OPTION_GROUPS;
+const { Input, Cube, Statistic, Flares, Output, Run } = OPTION_GROUPS;
 export const OPTIONS: Record<keyof Options, OptionDefinition> = {
   ...Input,
   ...Cube,
   ...Statistic,
+  ...Flares,
   ...Output,
   ...Run,
 };

@@ -124,7 +124,10 @@ async function resolveTiming(
   preset: PresetName,
   facts: DataFacts,
 ): Promise<Pick<Options, 'step' | 'from'>> {
-  const asked = (['step', 'cycle', 'from', 'to'] as const).find((name) => given[name] !== undefined);
+  const asked = (['step', 'cycle', 'from', 'to'] as const).find(
+    (name) =>
+      given[name] !== undefined && (facts.hasTime || name !== 'step' || parseStep(given[name]) !== 'all'),
+  );
   if (!facts.hasTime) {
     if (asked)
       throw new InputError(`--${asked} needs a time, and none is read. Name its column with --time.`);
@@ -146,13 +149,14 @@ function axisOf({ step, cycle }: Options, from: number | undefined, hasTime: boo
   if (!length) return { kind: 'dayOfMonth' };
   if (cycle) {
     const period = cycle === 'day' ? DAY : WEEK;
-    if ('seconds' in length && period % length.seconds === 0 && length.seconds < period) {
+    if (length !== 'all' && 'seconds' in length && period % length.seconds === 0 && length.seconds < period) {
       return { kind: 'cycle', period, seconds: length.seconds };
     }
     throw new InputError(
       `--step ${step} does not divide a ${cycle} into equal parts, as --cycle needs. Try 1h or 6h.`,
     );
   }
+  if (length === 'all') return { kind: 'whole' };
   if ('months' in length) return { kind: 'months', origin: from ?? 0, months: length.months };
   return { kind: 'fixed', origin: from ?? (length.weekly ? FIRST_MONDAY : 0), seconds: length.seconds };
 }

@@ -5,7 +5,7 @@ import { readTime } from '../time/written-time.js';
 
 /** The options that have a syntax of their own. Each parser gives undefined for what it cannot read. */
 
-export type StepLength = { seconds: number; weekly: boolean } | { months: number };
+export type StepLength = { seconds: number; weekly: boolean } | { months: number } | 'all';
 export type Operator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
 export interface Condition {
@@ -15,11 +15,19 @@ export interface Condition {
 }
 
 export function parseStep(value: string): StepLength | undefined {
+  if (value.trim().toLowerCase() === 'all') return 'all';
   const match = /^([1-9]\d{0,4})(h|d|w|mo)$/.exec(value.trim().toLowerCase());
   if (!match) return undefined;
   const [count, unit] = [Number(match[1]), match[2]];
   if (unit === 'mo') return { months: count };
   return { seconds: count * (unit === 'h' ? HOUR : unit === 'd' ? DAY : WEEK), weekly: unit === 'w' };
+}
+
+/** In metres. */
+export function parseLength(value: string): number | undefined {
+  const [, amount = '', unit] = /^(.*?) ?(km|m)$/s.exec(value.trim().toLowerCase()) ?? [];
+  const metres = readDecimal(amount, '.') * (unit === 'km' ? 1000 : 1);
+  return metres >= 0 && Number.isFinite(metres) ? metres : undefined;
 }
 
 export function parseBox(value: string | readonly number[]): Box | undefined {

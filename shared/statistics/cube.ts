@@ -7,6 +7,12 @@ import type { Locations, Space } from '../space/space.js';
 import type { Timeline } from '../time/timeline.js';
 import { checkNeighbourhoodWork, checkSize, isWholeArea } from './cube-size.js';
 
+/**
+ * What the events are compared with. Other rows are a sample, like the events: `others` has them for each listed cell,
+ * and a cell with only those is listed too. Amounts, such as people, are exact and the same at every step.
+ */
+export type Baseline = { kind: 'rows'; others: Float64Array } | { kind: 'amounts'; atLocation: Float64Array };
+
 /** The study area by its steps. Only cells with events are listed, in order of location and step. */
 export interface Cube {
   space: Space;
@@ -25,6 +31,7 @@ export interface Cube {
   isListedOnly: boolean;
   rowsAtLocation: Float64Array;
   rowsAtStep: Float64Array;
+  baseline?: Baseline;
 }
 
 export function buildCube(cells: Cells, space: Space, timeline: Timeline, options: ResolvedOptions): Cube {

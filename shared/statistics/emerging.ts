@@ -1,12 +1,13 @@
 import { median } from '../base/median.js';
 import type { ResolvedOptions } from '../options/settings.js';
 import type { Cube } from './cube.js';
-import { GiStar } from './gi-star.js';
 import { mannKendall } from './mann-kendall.js';
 import type { Trend } from './mann-kendall.js';
 import { patternOf, stepsIn } from './patterns.js';
 import type { Pattern } from './patterns.js';
-import { CONFIDENT_BIN, Significance } from './significance.js';
+import { scoreAndTest } from './scoring.js';
+import { CONFIDENT_BIN } from './significance.js';
+import type { Significance } from './significance.js';
 
 const LEAST_STEPS = 10;
 const TREND_LEVEL = 0.05;
@@ -41,10 +42,7 @@ export function findEmerging(
   const first = rowsByStep.findIndex((rows) => rows >= enough);
   const length = rowsByStep.findLastIndex((rows) => rows >= enough) + 1 - first;
   const window = { first, length, before: options.timeRadius, after: 0, wraps: false };
-  const significance = new Significance(
-    new GiStar(cube, window, options.skipEmptyNeighbors),
-    options.correction,
-  );
+  const significance = scoreAndTest(cube, window, options);
   const states = new Int8Array(length);
   const locations: EmergingLocation[] = [];
   for (const location of significance.scores.notableLocations) {

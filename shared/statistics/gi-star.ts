@@ -3,9 +3,9 @@ import { momentsOf } from './moments.js';
 import type { Moments } from './moments.js';
 import { Neighbourhoods } from './neighbourhoods.js';
 import type { TimeWindow } from './neighbourhoods.js';
-
-/** Below this |z|, p is above 0.1 and no correction can make a cell significant. */
-export const NOTABLE_Z = 1.64;
+import { NOTABLE_Z } from './scores.js';
+import type { Scores, Series } from './scores.js';
+import { poissonTail } from './tails.js';
 
 /**
  * Gi* with binary weights, for a neighbourhood of `size` cells whose values above the pivot add up to `sum`. NaN where
@@ -16,31 +16,19 @@ function giStar(sum: number, size: number, { n, meanAbovePivot: mean, deviation 
   return spread > 0 ? (sum - mean * size) / spread : NaN;
 }
 
-/** One location through time. The arrays are reused for the next that is scored. */
-export interface Series extends Pick<Neighbourhoods, 'isInArea' | 'rows' | 'value' | 'stepSum' | 'size'> {
-  /** The values of the whole neighbourhood. */
-  readonly sum: Float64Array;
-  /** NaN where Gi* is undefined. */
-  readonly z: Float64Array;
-  notableCells: number;
-  undefinedCells: number;
-  /** Of the neighbourhoods of its cells in the area. */
-  totalSize: number;
-}
-
-/** The scores of a cube within a window of its steps. */
-export class GiStar {
+/** Compares each neighbourhood with the mean of the whole study area. */
+export class GiStar implements Scores {
   readonly n: number;
   readonly mean: number;
   readonly deviation: number;
   readonly undefinedCells: number = 0;
-  /** The mean of W. */
   readonly meanSize: number;
-  /** Those with a notable cell, in order. No later pass for significant cells need look at any other. */
   readonly notableLocations: number[] = [];
   private readonly moments: Moments;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly series: Series;
+  /** By a neighbourhood's size and then its sum, of which few pairs recur many times. */
+  private readonly tails = new Map<number, Map<number, number>>();
   /** The neighbours of the location that was last scored, if none of them has a cell; else 0. */
   private emptyNeighbours = 0;
 
@@ -53,7 +41,7 @@ export class GiStar {
     this.n = moments.n;
     this.mean = moments.pivot + moments.meanAbovePivot;
     this.deviation = moments.deviation;
-    this.neighbourhoods = new Neighbourhoods(cube, window, moments.pivot, skipsEmpty);
+    this.neighbourhoods = new Neighbourhoods(cube, cube.values, window, moments.pivot, skipsEmpty);
     const { isInArea, rows, value, stepSum, size } = this.neighbourhoods;
     const [sum, z] = [new Float64Array(window.length), new Float64Array(window.length)];
     this.series = {
@@ -92,6 +80,14 @@ export class GiStar {
     }
     this.emptyNeighbours = emptyNeighbours;
     return this.series;
+  }
+
+  tail({ z, sum, size }: Series, t: number): number {
+    let bySum = this.tails.get(size[t]);
+    if (!bySum) this.tails.set(size[t], (bySum = new Map<number, number>()));
+    let tail = bySum.get(sum[t]);
+    if (tail === undefined) bySum.set(sum[t], (tail = poissonTail(sum[t], this.mean * size[t], z[t] > 0)));
+    return tail;
   }
 
   private fillSeries(): void {

@@ -2,17 +2,18 @@ import type { ResolvedOptions } from '../options/settings.js';
 import type { Cube } from './cube.js';
 import { findEmerging } from './emerging.js';
 import type { Emerging } from './emerging.js';
-import { GiStar } from './gi-star.js';
 import { overviewOf } from './overview.js';
 import type { Overview } from './overview.js';
 import { findPlaces } from './places.js';
 import type { Place } from './places.js';
-import { Significance } from './significance.js';
+import type { Scores } from './scores.js';
+import { scoreAndTest } from './scoring.js';
+import type { Significance } from './significance.js';
 
 /** All that is computed from a cube. */
 export interface HotCells extends Overview {
   cube: Cube;
-  scores: GiStar;
+  scores: Scores;
   significance: Significance;
   hotPlaces: Place[];
   coldPlaces: Place[];
@@ -30,8 +31,8 @@ export function findHotCells(cube: Cube, options: ResolvedOptions, rowsByStep: n
     after: timeRadius,
     wraps: occurrences !== undefined,
   };
-  const scores = new GiStar(cube, window, options.skipEmptyNeighbors);
-  const significance = new Significance(scores, options.correction);
+  const significance = scoreAndTest(cube, window, options);
+  const { scores } = significance;
   const overview = overviewOf(significance);
   return {
     ...overview,

@@ -23,6 +23,8 @@ export class Neighbourhoods {
 
   constructor(
     private readonly cube: Cube,
+    /** One for each of its listed cells. */
+    private readonly values: Float64Array,
     private readonly window: TimeWindow,
     private readonly pivot: number,
     private readonly skipsEmpty: boolean,
@@ -44,7 +46,8 @@ export class Neighbourhoods {
   }
 
   private readOwnCells(location: number): void {
-    const { starts, steps, rows, values, isListedOnly } = this.cube;
+    const { values } = this;
+    const { starts, steps, rows, isListedOnly } = this.cube;
     const { first, length } = this.window;
     this.isInArea.fill(isListedOnly ? 0 : 1);
     this.rows.fill(0);
@@ -59,8 +62,8 @@ export class Neighbourhoods {
   }
 
   private sumInSpace(neighbours: Int32Array): void {
-    const { stepSum, stepSize, pivot, skipsEmpty } = this;
-    const { starts, steps, rows, values, isListedOnly } = this.cube;
+    const { stepSum, stepSize, values, pivot, skipsEmpty } = this;
+    const { starts, steps, rows, isListedOnly } = this.cube;
     const { first, length } = this.window;
     const countsListed = isListedOnly || skipsEmpty;
     stepSum.fill(0);

@@ -1,6 +1,6 @@
-import { NOTABLE_Z } from './gi-star.js';
 import { byRank, keyOf, Leaders } from './ranking.js';
 import type { ScoredCell } from './ranking.js';
+import { NOTABLE_Z } from './scores.js';
 import { CONFIDENT_BIN } from './significance.js';
 import type { Significance } from './significance.js';
 

@@ -1,8 +1,8 @@
 import type { ResolvedOptions } from '../options/settings.js';
 import { rejectionLimits } from './benjamini-hochberg.js';
-import { NOTABLE_Z } from './gi-star.js';
-import type { GiStar, Series } from './gi-star.js';
-import { poissonTail, twoSidedP } from './tails.js';
+import { NOTABLE_Z } from './scores.js';
+import type { Scores, Series } from './scores.js';
+import { twoSidedP } from './tails.js';
 
 /** For bins 1, 2 and 3. */
 const LEVELS = [0.1, 0.05, 0.01];
@@ -19,11 +19,9 @@ export class Significance {
   /** The largest p of bins 1, 2 and 3. */
   private readonly limits = LEVELS;
   private readonly bin: Int8Array;
-  /** By a neighbourhood's size and then its sum, of which few pairs recur many times. */
-  private readonly strictPs = new Map<number, Map<number, number>>();
 
   constructor(
-    readonly scores: GiStar,
+    readonly scores: Scores,
     private readonly correction: ResolvedOptions['correction'],
   ) {
     this.bin = new Int8Array(scores.window.length);
@@ -53,16 +51,9 @@ export class Significance {
   }
 
   /** 1 for a cell that is not notable. */
-  private testedP({ z, sum, size }: Series, t: number): number {
-    if (!(Math.abs(z[t]) >= NOTABLE_Z)) return 1;
-    if (this.correction !== 'strict') return twoSidedP(z[t]);
-    let bySum = this.strictPs.get(size[t]);
-    if (!bySum) this.strictPs.set(size[t], (bySum = new Map<number, number>()));
-    let p = bySum.get(sum[t]);
-    if (p === undefined) {
-      p = Math.max(twoSidedP(z[t]), 2 * poissonTail(sum[t], this.scores.mean * size[t], z[t] > 0));
-      bySum.set(sum[t], p);
-    }
-    return p;
+  private testedP(series: Series, t: number): number {
+    if (!(Math.abs(series.z[t]) >= NOTABLE_Z)) return 1;
+    const p = twoSidedP(series.z[t]);
+    return this.correction === 'strict' ? Math.max(p, 2 * this.scores.tail(series, t)) : p;
   }
 }

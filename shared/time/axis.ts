@@ -10,7 +10,9 @@ export interface CycleSpec {
   seconds: number;
 }
 
-export type AxisSpec = CalendarSpec | CycleSpec | { kind: 'dayOfMonth' } | { kind: 'none' };
+/** `whole` makes the period one step, and `none` is for events without a time. */
+export type AxisSpec =
+  CalendarSpec | CycleSpec | { kind: 'dayOfMonth' } | { kind: 'whole' } | { kind: 'none' };
 
 /** Times from the first up to, but not including, the second. */
 export type Span = [from: number, to: number];
@@ -46,6 +48,7 @@ export function unfolded({ seconds }: CycleSpec): CalendarSpec {
 export function ticksOf(spec: AxisSpec): Ticks {
   switch (spec.kind) {
     case 'none':
+    case 'whole':
       return { origin: 0, seconds: DAY, stepOf: () => 0 };
     case 'fixed':
       return { origin: spec.origin, seconds: spec.seconds, stepOf: (tick) => tick };

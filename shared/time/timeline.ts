@@ -50,6 +50,8 @@ function ofKind(period: Period, seen: SeenTimes, warnings: string[]): Timeline {
   switch (axis.kind) {
     case 'none':
       return { first: 0, length: 1, start: () => '', label: () => '' };
+    case 'whole':
+      return wholePeriod(period, seen);
     case 'dayOfMonth':
       return daysOfMonth(seen, warnings);
     case 'cycle':
@@ -57,6 +59,18 @@ function ofKind(period: Period, seen: SeenTimes, warnings: string[]): Timeline {
     default:
       return calendarSteps(axis, period, seen);
   }
+}
+
+function wholePeriod({ from, to }: Period, { earliest, latest }: SeenTimes): Timeline {
+  const [first, last] = [from ?? earliest, from !== undefined && to !== undefined ? to - 1 : latest].map(
+    isoDate,
+  );
+  return {
+    first: 0,
+    length: 1,
+    start: () => first,
+    label: () => (first === last ? first : `${first} to ${last}`),
+  };
 }
 
 function daysOfMonth({ earliest, latest }: SeenTimes, warnings: string[]): Timeline {

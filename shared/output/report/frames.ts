@@ -1,4 +1,4 @@
-import type { Series } from '../../statistics/gi-star.js';
+import type { Series } from '../../statistics/scores.js';
 import { OUTSIDE_AREA } from './data.js';
 import type { Frames } from './data.js';
 

@@ -1,0 +1,37 @@
+import type { Cube } from './cube.js';
+import type { Neighbourhoods, TimeWindow } from './neighbourhoods.js';
+
+/** Below this |z|, p is above 0.1 and no correction can make a cell significant. */
+export const NOTABLE_Z = 1.64;
+
+/** One location through time. The arrays are reused for the next that is scored. */
+export interface Series extends Pick<Neighbourhoods, 'isInArea' | 'rows' | 'value' | 'stepSum' | 'size'> {
+  /** The values of the whole neighbourhood. */
+  readonly sum: Float64Array;
+  /** NaN where Gi* is undefined. */
+  readonly z: Float64Array;
+  /** With a baseline, what it would have `sum` be. */
+  readonly expected?: Float64Array;
+  notableCells: number;
+  undefinedCells: number;
+  /** Of the neighbourhoods of its cells in the area. */
+  totalSize: number;
+}
+
+/** A z for each cell of a cube, within a window of its steps. */
+export interface Scores {
+  readonly cube: Cube;
+  readonly window: TimeWindow;
+  /** Of the cells' own values. */
+  readonly n: number;
+  readonly mean: number;
+  readonly deviation: number;
+  readonly undefinedCells: number;
+  /** The mean of W. */
+  readonly meanSize: number;
+  /** Those with a notable cell, in order. No later pass for significant cells need look at any other. */
+  readonly notableLocations: number[];
+  score(location: number): Series;
+  /** For `strict`, and the series that was last scored: the chance, in noise, of a sum as far out on z's side. */
+  tail(series: Series, t: number): number;
+}
