@@ -44,13 +44,17 @@ it('a worker that cannot start fails the run, and is not waited for', () => {
   });
 });
 
-it('a worker that runs out of heap fails the run, and the cure is named', () => {
-  const node = withWorker(onWriting('for (const kept = []; ; ) kept.push(new Array(1000).fill(0));'));
-  expect(node('--max-old-space-size=64', ...RUN)).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/^hotspot: .*memory.*--max-old-space-size.*\n$/),
-  });
-});
+// Node 24 aborts the whole process instead, as any Node does for its main thread.
+it.runIf(process.versions.node.startsWith('20.'))(
+  'a worker that runs out of heap fails the run, and the cure is named',
+  () => {
+    const node = withWorker(onWriting('for (const kept = []; ; ) kept.push(new Array(1000).fill(0));'));
+    expect(node('--max-old-space-size=64', ...RUN)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^hotspot: .*memory.*--max-old-space-size.*\n$/),
+    });
+  },
+);
 
 it.each([[[]], [['--max-old-space-size=9000']]])(
   'a worker may have as much heap as the main thread, with %j',
