@@ -60,7 +60,7 @@ export function parseArguments(args: string[]): Arguments {
 }
 
 function unknown(flag: string): never {
-  throw new InputError(
-    `There is no option ${flag}.${suggestion(flag, [...FLAGS.keys()]) || ' See hotspot --help.'}`,
-  );
+  // Of the flags that start with it, the shortest is the likeliest.
+  const flags = [...FLAGS.keys()].sort((a, b) => a.length - b.length);
+  throw new InputError(`There is no option ${flag}.${suggestion(flag, flags) || ' See hotspot --help.'}`);
 }
