@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
+import { CODES_PACKAGE } from './build-data.js';
 
 const PUBLIC_MODULES = ['cli/library.ts', 'cdk/pipeline.ts'];
 
@@ -37,7 +38,7 @@ function bundledPackages(): string[] {
   const paths = bundles.flatMap((file) => [
     ...readFileSync(join('dist', file), 'utf8').matchAll(/^\/\/ (.*node_modules\/(?:@[^/]+\/)?[^/]+)\//gm),
   ]);
-  return [...new Set(paths.map(([, folder]) => folder))]
+  return [...new Set([...paths.map(([, folder]) => folder), CODES_PACKAGE])]
     .filter((folder) => existsSync(join(folder, 'package.json')))
     .sort();
 }
@@ -47,9 +48,13 @@ function licenceOf(folder: string): string {
     string,
     string
   >;
-  const texts = readdirSync(folder).filter((file) => /^(?:licen[cs]e|notice)/i.test(file));
-  return [
-    `===== ${name} ${version} (${license}) =====`,
-    ...texts.map((file) => readFileSync(join(folder, file), 'utf8')),
-  ].join('\n\n');
+  const read = (names: RegExp): string[] =>
+    readdirSync(folder)
+      .filter((file) => names.test(file))
+      .map((file) => readFileSync(join(folder, file), 'utf8'));
+  const texts = read(/^(?:licen[cs]e|notice)/i);
+  const inReadme = read(/^readme/i).flatMap((text) => /^#+ Licen.*/ms.exec(text) ?? []);
+  return [`===== ${name} ${version} (${license}) =====`, ...(texts.length > 0 ? texts : inReadme)].join(
+    '\n\n',
+  );
 }

@@ -1,0 +1,43 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { ListedSystem } from '../shared/space/projections/listed-system.js';
+
+const ESRI_LISTS = {
+  'pe_list_geogcs.json': 'GeographicCoordinateSystems',
+  'pe_list_projcs.json': 'ProjectedCoordinateSystems',
+};
+
+/** Its data reaches the bundles by way of build/, so esbuild does not name it in them. */
+export const CODES_PACKAGE = 'node_modules/@esri/proj-codes';
+
+interface EsriSystem {
+  wkid: number;
+  latestWkid: number;
+  wkt: string;
+  extent?: { llon: number; slat: number; rlon: number; nlat: number }[];
+}
+
+/** Turns the files that libraries would read from their own folders into modules, so that a bundle carries them. */
+export function buildData(): void {
+  mkdirSync('build', { recursive: true });
+  writeModule('coordinate-systems', gzipSync(JSON.stringify(listedSystems())));
+  writeModule('sqlite', readFileSync('node_modules/sql.js/dist/sql-wasm.wasm'));
+}
+
+function writeModule(name: string, bytes: Buffer): void {
+  writeFileSync(`build/${name}.js`, `export const base64 = '${bytes.toString('base64')}';\n`);
+}
+
+function listedSystems(): ListedSystem[] {
+  return Object.entries(ESRI_LISTS).flatMap(([file, list]) => {
+    const lists = JSON.parse(readFileSync(`${CODES_PACKAGE}/${file}`, 'utf8')) as Record<
+      string,
+      EsriSystem[]
+    >;
+    return lists[list].map(({ wkid, latestWkid, wkt, extent = [] }) => ({
+      codes: [...new Set([latestWkid, wkid])],
+      wkt,
+      areas: extent.map(({ llon, slat, rlon, nlat }) => [llon, slat, rlon, nlat] as const),
+    }));
+  });
+}

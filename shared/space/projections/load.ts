@@ -1,0 +1,14 @@
+import { codeIn, WGS_84 } from './crs.js';
+import type { Conversion, CoordinateSystem, ToDegrees } from './crs.js';
+
+/** proj4 and the list of systems load only for a run that needs them. */
+
+/** `text` is a code, a PROJ string, WKT or PROJJSON. Throws an InputError that starts with `origin`. */
+export async function loadSystem(text: string, origin: string): Promise<CoordinateSystem> {
+  if (codeIn(text) === 4326) return WGS_84;
+  return (await import('./parse-system.js')).parseSystem(text, origin);
+}
+
+export async function loadConversion(conversion: Conversion): Promise<ToDegrees> {
+  return (await import('./to-degrees.js')).converterFor(conversion);
+}
