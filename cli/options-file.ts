@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../shared/base/errors.js';
 import { parseJsonObject } from '../shared/base/json.js';
+import { filesIn } from '../shared/options/option-files.js';
 import type { Options } from '../shared/options/options.js';
 import { parseOptions } from '../shared/options/parse.js';
 import { FileStorage } from '../shared/storage/file-storage.js';
@@ -24,6 +25,6 @@ export async function withOptionsFile({
   const beside = (path: string): string =>
     isS3Address(path) || isAbsolute(path) ? path : join(dirname(config), path);
   const stored = parseOptions(values, config);
-  if (stored.zones !== undefined) stored.zones = beside(stored.zones);
+  for (const [name, path] of filesIn(stored)) stored[name] = beside(path);
   return { options: { ...stored, ...options }, inputs: inputs.map(beside) };
 }

@@ -2,8 +2,11 @@ import { randomUUID } from 'node:crypto';
 import type { Address } from '../../functions/runtime/address.js';
 import { checkReadable, layoutBelow } from '../../functions/runtime/layout.js';
 import { InputError } from '../../shared/base/errors.js';
+import { partsOf } from '../../shared/input/features/stored-file.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
+import { filesIn } from '../../shared/options/option-files.js';
 import type { Options } from '../../shared/options/options.js';
+import { flagOf } from '../../shared/options/schema.js';
 import { checkCombination } from '../../shared/options/settings.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { StoredObject } from '../../shared/storage/storage.js';
@@ -25,9 +28,15 @@ export async function storeJob(
   const uploads = new Uploads(bucket, folder);
   const [inputs, warnings]: string[][] = [[], []];
 
-  let { zones } = options;
-  if (zones !== undefined && isS3Address(zones)) zones = keyOf(zones, pipeline, '--zones');
-  else if (zones !== undefined) zones = uploads.add((await files.stat(zones)) ?? missingZones(zones));
+  const keys: Options = {};
+  for (const [option, path] of filesIn(options)) {
+    if (isS3Address(path)) {
+      keys[option] = keyOf(path, pipeline, flagOf(option));
+    } else {
+      const file = (await files.stat(path)) ?? missingFile(option, path);
+      keys[option] = uploads.add(file, await partsOf(files, file));
+    }
+  }
   for (const name of names) {
     if (isS3Address(name)) {
       inputs.push(keyOf(name, pipeline, 'The command'));
@@ -41,7 +50,7 @@ export async function storeJob(
 
   const key = `${folder}${randomUUID()}.job.json`;
   const onlyLocal = { json: undefined, quiet: undefined, workers: undefined };
-  await bucket.write(key, JSON.stringify({ ...options, ...onlyLocal, zones, inputs }, null, 2));
+  await bucket.write(key, JSON.stringify({ ...options, ...onlyLocal, ...keys, inputs }, null, 2));
   const job = await bucket.stat(key);
   if (!job) throw new Error(`The job ${key} was deleted as soon as it was written.`);
   return { job, warnings };
@@ -60,6 +69,7 @@ function keyOf(address: string, { bucket, prefix }: Address, origin: string): st
   return key;
 }
 
-function missingZones(path: string): never {
-  throw new InputError(`The zones file ${path} does not exist. Check the name.`);
+function missingFile(option: keyof Options, path: string): never {
+  const file = option === 'zones' ? `zones file ${path}` : `file ${path} for ${flagOf(option)}`;
+  throw new InputError(`The ${file} does not exist. Check the name.`);
 }

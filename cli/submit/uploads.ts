@@ -19,14 +19,14 @@ export class Uploads {
     private readonly folder: string,
   ) {}
 
-  /** Returns the key that the file will have, which changes whenever the file does. */
-  add(file: StoredObject): string {
+  /** Returns the key that the file will have, which changes whenever it does, or any of the `parts` that go beside it. */
+  add(file: StoredObject, parts: StoredObject[] = []): string {
+    const files = [file, ...parts];
     // Tools can put the time of modification back, but not this one.
-    const { ctimeMs } = statSync(file.key);
-    const identity = digestOf(JSON.stringify([hostname(), resolve(file.key), file.version, ctimeMs]));
-    const key = `${this.folder}${identity}/${basename(file.key)}`;
-    this.filesByKey.set(key, file);
-    return key;
+    const states = files.flatMap(({ key, version }) => [resolve(key), version, statSync(key).ctimeMs]);
+    const folder = `${this.folder}${digestOf(JSON.stringify([hostname(), ...states]))}/`;
+    for (const each of files) this.filesByKey.set(folder + basename(each.key), each);
+    return folder + basename(file.key);
   }
 
   async send(onProgress: (share: number) => void): Promise<void> {

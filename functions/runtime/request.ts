@@ -1,6 +1,7 @@
 import { InputError } from '../../shared/base/errors.js';
 import { parseJsonObject } from '../../shared/base/json.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
+import { filesIn } from '../../shared/options/option-files.js';
 import type { Options } from '../../shared/options/options.js';
 import { parseOptions } from '../../shared/options/parse.js';
 import type { PlanRequest } from '../../shared/steps/run.js';
@@ -60,7 +61,7 @@ async function nearestOptionsFile(
 
 function optionsOf(site: Deployment, values: Record<string, unknown>, origin: string): Options {
   const options = parseOptions({ ...site.defaultOptions, ...values }, origin);
-  if (options.zones !== undefined) checkReadable(site.layout, options.zones, origin);
+  for (const [, key] of filesIn(options)) checkReadable(site.layout, key, origin);
   return options;
 }
 

@@ -10,6 +10,8 @@ export const MAX_WEIGHT = 9e15;
 export const MAX_EXPANSION_RATIO = 250;
 export const FREE_EXPANSION_BYTES = 1024 ** 3;
 
+export const MAX_ZIP_MEMBERS = 10_000;
+
 export const MAX_ZONE_FILE_BYTES = 256 * 1024 * 1024;
 
 export const MAX_CELLS = 500_000_000;

@@ -2,6 +2,7 @@ import type { Options } from '../options/options.js';
 import { readRange } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 import { gzipFormat } from './archive/gzip-format.js';
+import { withSystems } from './crs/column-systems.js';
 import type { Format, Inspection } from './format.js';
 import { containerOf } from './magic.js';
 import { SAMPLE_BYTES } from './text/inspect-text.js';
@@ -33,5 +34,7 @@ export async function inspectFile(
   const head = await readRange(storage, object, 0, SAMPLE_BYTES);
   const name = formatNameOf(head);
   const format = await loadFormat(name);
-  return { format: name, unit: format.unit, tables: await format.inspect(storage, object, head, options) };
+  const tables = await format.inspect(storage, object, head, options);
+  for (const table of tables) table.sample = await withSystems(storage, table.name, table.sample, options);
+  return { format: name, unit: format.unit, tables };
 }

@@ -1,7 +1,7 @@
 /* eslint-disable no-control-regex -- magic bytes are what is looked for */
 
 /** How files start, read as Latin-1. Each has a byte that no text has, since a header may start with any letters. */
-const MAGIC = {
+export const MAGIC = {
   parquet: /^PAR1.{0,32}[\x00-\x08\x0e-\x1f]/s,
   gzip: /^\x1f\x8b/,
   zip: /^PK\x03\x04/,

@@ -13,6 +13,12 @@ export function isLongitudeFirst(text: string): boolean {
   return WKT.test(text) || GEOJSON.test(text);
 }
 
+/** The coordinate system that EWKT names. To PostGIS, 0 is none. */
+export function systemOfPoint(text: string): string | undefined {
+  const code = /^SRID=0*([1-9]\d*);/i.exec(text)?.[1];
+  return code && `EPSG:${code}`;
+}
+
 /** The two numbers of a position in one field, in the order written. */
 export function readPoint(text: string): [number, number] {
   if (isNull(text) || EMPTY.test(text)) return [MISSING, MISSING];

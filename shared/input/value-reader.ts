@@ -1,4 +1,5 @@
 import { readAmount, readDecimal, UNREADABLE } from '../base/decimal.js';
+import { WGS_84 } from '../space/projections/crs.js';
 import { DAY, EARLIEST_TIME, LATEST_TIME, startOfDay } from '../time/calendar.js';
 import { noEvidence, readClockColumn, readTime } from '../time/written-time.js';
 import type { Columns, TimeColumns } from './columns/columns.js';
@@ -6,7 +7,7 @@ import { eitherMark } from './columns/degrees.js';
 import { ColumnFilter } from './filter.js';
 import type { Chunk, ChunkReport } from './format.js';
 import { LocalTimes } from './local-times.js';
-import { readPoint } from './point.js';
+import { readPoint, systemOfPoint } from './point.js';
 
 export interface ValueArrays {
   lon: Float64Array;
@@ -47,8 +48,12 @@ export class ValueReader {
   }
 
   setPoint(values: ValueArrays, row: number, text: string): void {
-    const [first, second] = readPoint(text);
-    const isLatFirst = 'order' in this.columns.position && this.columns.position.order === 'latlon';
+    const { position } = this.columns;
+    // The first rows settled the column's system, and a point in another would land far from its place.
+    const expected = ('point' in position && (position.srid ?? position.crs?.name)) || WGS_84.crs.name;
+    const isForeign = (systemOfPoint(text) ?? expected) !== expected;
+    const [first, second] = isForeign ? [UNREADABLE, UNREADABLE] : readPoint(text);
+    const isLatFirst = 'order' in position && position.order === 'latlon';
     values.lon[row] = isLatFirst ? second : first;
     values.lat[row] = isLatFirst ? first : second;
   }

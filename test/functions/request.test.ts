@@ -54,6 +54,16 @@ describe.each(
   });
 });
 
+it.each(['crs', 'zonesCrs'])('a .prj file for %s must be a key that may be read', async (option) => {
+  const job = (value: string) => ({
+    'ours/data/a.csv': 1,
+    'ours/input/a.job.json': { inputs: ['ours/data/a.csv'], [option]: value },
+  });
+  expect((await request(job('theirs/grid.prj'))).outcome).toBeInstanceOf(InputError);
+  for (const value of ['ours/data/grid.prj', 'EPSG:27700'])
+    expect((await request(job(value))).outcome.options).toEqual({ [option]: value });
+});
+
 describe('the search for hotspot.json', () => {
   it('goes up as far as input/ and no further', async () => {
     const { outcome, asked } = await request({ 'ours/hotspot.json': { cell: 1 }, 'ours/input/a/b.csv': 1 });

@@ -1,4 +1,4 @@
-import { readdirSync, utimesSync } from 'node:fs';
+import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
 import { followExecution, startExecution } from '../../cli/submit/execution.js';
@@ -33,6 +33,21 @@ describe('hotspot submit', () => {
     expect((await startedKeys()).slice(before.length)).toEqual([
       expect.stringMatching(/^data\/submitted\/.*job\.json$/),
     ]);
+  });
+
+  it("uploads a shapefile's parts and a .prj file, and gives what a local run does", () => {
+    const part = (extension: string) =>
+      readFileSync(new URL(`../zones/files/wards.${extension}`, import.meta.url));
+    const shapefile = { 'w.shp': part('shp'), 'w.dbf': part('dbf'), 'w.prj': part('prj') };
+    const box = sandbox({ ...shapefile, 'grid.prj': part('prj'), 'e.csv': 'X,Y\n429400,433900\n' });
+    const args = ['e.csv', '--crs', 'grid.prj', '--zones', 'w.shp', '--out'];
+
+    expect([
+      box.hotspot('run', ...args, 'local').status,
+      box.hotspot('submit', ...args, 'cloud').status,
+    ]).toEqual([0, 0]);
+    expect(box.read('cloud/zones.csv')).toContain('\nMünster Park,1,');
+    expect(tablesIn(box.path('cloud'))).toEqual(tablesIn(box.path('local')));
   });
 
   it("takes folders, keys and a job file's options together", async () => {

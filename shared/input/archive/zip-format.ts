@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl from 'yauzl';
 import { InputError } from '../../base/errors.js';
+import { MAX_ZIP_MEMBERS } from '../../base/limits.js';
 import { listed } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
 import { readRange } from '../../storage/read.js';
@@ -17,7 +18,6 @@ import { checkExpansion, INFLATE_OPTIONS, inflated, TRUNCATED_PROBLEM } from './
 
 const STORED = 0;
 const DEFLATED = 8;
-const MOST_MEMBERS = 10_000;
 
 interface Member {
   start: number;
@@ -107,8 +107,8 @@ async function listMembers(
   const reader = new StorageReader(storage, object);
   try {
     const zip = await yauzl.fromRandomAccessReaderPromise(reader, object.size, { autoClose: false });
-    if (zip.entryCount > MOST_MEMBERS)
-      throw refusal(`it holds over ${MOST_MEMBERS} files. Unpack it, and pass the folder.`);
+    if (zip.entryCount > MAX_ZIP_MEMBERS)
+      throw refusal(`it holds over ${MAX_ZIP_MEMBERS} files. Unpack it, and pass the folder.`);
     const entries: yauzl.Entry[] = [];
     for await (const entry of zip.eachEntry()) entries.push(entry);
     if (

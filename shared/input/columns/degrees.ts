@@ -36,6 +36,11 @@ export function judge(pairs: Pair[]): 'degrees' | 'polar' | 'swapped' | 'project
   return shareOf(pairs, isInhabited) < 0.1 && shareOf(turned, isInhabited) > 0.9 ? 'polar' : 'degrees';
 }
 
+/** Metres on a small site may well lie within the range of degrees, but not nearly all of them. */
+export function areAngles(pairs: Pair[]): boolean {
+  return shareOf(pairs, (a, b) => Math.abs(a) <= 360 && Math.abs(b) <= 180) >= 0.9;
+}
+
 /** The order that the values alone allow, if only one. */
 export function orderOf(pairs: Pair[]): PointOrder | undefined {
   const asWritten = judge(pairs) === 'degrees';

@@ -3,15 +3,23 @@ import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
 import type { Side } from '../../options/presets.js';
-import { isLongitudeFirst, isPoint, readPoint } from '../point.js';
+import { WGS_84 } from '../../space/projections/crs.js';
+import type { CoordinateSystem, Crs } from '../../space/projections/crs.js';
+import { isLongitudeFirst, isPoint, readPoint, systemOfPoint } from '../point.js';
 import type { PointOrder } from '../point.js';
 import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
 import { eitherMark, judge, orderOf, telling, turnedRound } from './degrees.js';
 import type { Pair } from './degrees.js';
 import { axisNameOf, best, orderInName, relevanceOf } from './names.js';
+import { fitnessOf, systemOfPosition } from './position-system.js';
 import type { Sample } from './sample.js';
 
-export type PositionColumns = { lon: number; lat: number } | { point: number; order: PointOrder };
+export type PositionColumns = ({ lon: number; lat: number } | { point: number; order: PointOrder }) & {
+  /** Absent for WGS 84. */
+  crs?: Crs;
+  /** The system that the first points name, as EWKT does. */
+  srid?: string;
+};
 
 /** A table with nothing like a position, whose events may yet name their zones. */
 export class NoPosition extends InputError {}
@@ -33,7 +41,11 @@ export function choosePosition(
   if (!isNumeric(sample, chosen)) {
     throw sample.refusal(`there are no coordinates in ${subject}. ${sample.listing()}`);
   }
-  const verdict = judge(pairs);
+  const system = systemOfPosition(sample, columns, pairs, warnings);
+  const crs = system?.crs.name === WGS_84.crs.name ? undefined : system?.crs;
+  const srid = 'point' in chosen ? sample.values(chosen.point).map(systemOfPoint).find(Boolean) : undefined;
+  if (system && !system.isAngular) return { ...projectedColumns(sample, chosen, options), crs, srid };
+  const verdict = judge(inOwnDegrees(pairs, system));
   if (
     pairs.length > 0 &&
     pairs.every(([x, y]) => x >= 0 && x <= 360 && Math.abs(y) <= 90) &&
@@ -46,12 +58,17 @@ export function choosePosition(
   }
   if (verdict === 'projected') {
     throw sample.refusal(
-      `the coordinates in ${subject} are not degrees; they look like metres or feet. Reproject them to ` +
-        'longitude and latitude (EPSG:4326), for example with ogr2ogr -t_srs EPSG:4326.',
+      `the coordinates in ${subject} are not degrees; they look like metres or feet. Name their ` +
+        'projection with --crs, such as --crs EPSG:27700. Reprojecting them to EPSG:4326 works too.',
     );
   }
   if ('point' in chosen)
-    return { point: chosen.point, order: pointOrder(sample, chosen.point, pairs, options) };
+    return {
+      point: chosen.point,
+      order: pointOrder(sample, chosen.point, inOwnDegrees(pairs, system), options),
+      crs,
+      srid,
+    };
 
   const [lon, lat] = columns.map((column) => sample.argument(column));
   const swapped = `longitude and latitude look swapped in ${subject}. If so, pass --lon ${lat} --lat ${lon}`;
@@ -60,7 +77,22 @@ export function choosePosition(
     throw sample.refusal(`${swapped}; if the events really are polar, pass --lon ${lon} --lat ${lat}.`);
   }
   if (verdict === 'polar') warnings.push(`${sample.inputName}: ${swapped}.`);
-  return { lon: chosen.lon, lat: chosen.lat };
+  return { lon: chosen.lon, lat: chosen.lat, crs };
+}
+
+/** Values cannot tell an easting from a northing, so x comes first unless the name or the user says otherwise. */
+function projectedColumns(sample: Sample, chosen: Candidate, options: Options): PositionColumns {
+  if (!('point' in chosen)) return { lon: chosen.lon, lat: chosen.lat };
+  const byName = sample.mostly(chosen.point, isLongitudeFirst)
+    ? undefined
+    : orderInName(sample.name(chosen.point));
+  return { point: chosen.point, order: options.pointOrder ?? byName ?? 'lonlat' };
+}
+
+/** Some systems count in grads. */
+function inOwnDegrees(pairs: Pair[], system: CoordinateSystem | undefined): Pair[] {
+  const [scale] = system?.crs.conversion?.scale ?? [1];
+  return pairs.map(([x, y]) => [x * scale, y * scale]);
 }
 
 export function columnsOf(position: { lon: number; lat: number } | { point: number }): number[] {
@@ -112,7 +144,7 @@ function detect(sample: Sample, side: Side, warnings: string[]): Candidate {
       return [
         candidate,
         [
-          Number(judge(values) !== 'projected'),
+          fitnessOf(sample, columnsOf(candidate), values),
           Number(!isCoarse),
           relevance,
           Number(isFilled),

@@ -1,6 +1,8 @@
 import { isNull } from '../../base/decimal.js';
 import { InputError } from '../../base/errors.js';
 import { listed, quoted, shortened, suggestion } from '../../base/text.js';
+import type { CoordinateSystem } from '../../space/projections/crs.js';
+import type { Declared } from '../crs/given-system.js';
 
 /** The first rows of a table, as text without padding, whatever its format. */
 export interface SampleTable {
@@ -10,6 +12,10 @@ export interface SampleTable {
   delimiter?: string;
   /** Those whose type says that they hold times. */
   timeColumns?: number[];
+  /** The coordinate system that the file declares for each column, in its own words. */
+  declarations?: (string | undefined)[];
+  /** Those, the ones that values name, and that of `--crs`, once they are loaded. */
+  systems?: { given?: CoordinateSystem; declared: Map<number, Declared> };
 }
 
 const VALUES_PER_COLUMN = 60;

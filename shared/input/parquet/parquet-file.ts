@@ -8,6 +8,7 @@ import { DamagedData } from '../format.js';
 import { CODECS } from './codecs.js';
 import { isTemporal, pointOfWkb, typeOf, typeOfColumn } from './column-types.js';
 import type { ColumnType } from './column-types.js';
+import { declarationOf } from './geo-metadata.js';
 import { hasNumberPages, NumberPages, valueAt } from './number-pages.js';
 import type { Pages } from './number-pages.js';
 import { storedPages } from './pages.js';
@@ -77,6 +78,8 @@ let lastFooter: { identity: string; metadata: FileMetaData } | undefined;
 export class ParquetFile {
   readonly names: string[];
   readonly types: ColumnType[];
+  /** Each column's coordinate system, if it has one. */
+  readonly declarations: (string | undefined)[];
   readonly groups: RowGroup[];
   private readonly metadata: FileMetaData;
   private readonly elements: SchemaElement[];
@@ -105,6 +108,7 @@ export class ParquetFile {
     this.names = columns.map(({ element }) => element.name);
     if (!this.names.every((name) => typeof name === 'string')) throw new Error('a column has no name');
     this.types = columns.map(typeOfColumn);
+    this.declarations = columns.map(({ element }) => declarationOf(metadata, element));
     this.groups = metadata.row_groups.filter((group) => group.num_rows > 0);
     // Without its annotation a time stays an integer, and the library makes no Date of each.
     const schema = metadata.schema.map((element) =>

@@ -77,7 +77,7 @@ async function inspectFile(
   return {
     name,
     reading: undefined,
-    sample: { names: file.names, rows, timeColumns },
+    sample: { names: file.names, rows, timeColumns, declarations: file.declarations },
     start: 0,
     end,
     firstLine: 1,

@@ -26,7 +26,12 @@ const CORNER_NAMES = [
 ];
 
 /** One rectangle a line, perhaps with a header, titles and a name. `text` is UTF-8. */
-export function readRectangleZones(file: string, text: Buffer, nameField: string | undefined): Zone[] {
+export function readRectangleZones(
+  file: string,
+  text: Buffer,
+  nameField: string | undefined,
+  needsDegrees: boolean,
+): Zone[] {
   const rows = rowsOf(file, text);
   const firstZone = rows.findIndex(
     (row, index) => couldBeZone(row) && !isNumberedHeader(row, rows.at(index + 1)),
@@ -57,6 +62,14 @@ export function readRectangleZones(file: string, text: Buffer, nameField: string
     );
     if (hasExtraNumber) throw badLine(file, row, EXPECTED);
     const zone = rectangleOf(file, row, corners, row.fields[nameColumn]);
+    if (needsDegrees && !isInDegrees(zone.bounds))
+      throw badLine(
+        file,
+        row,
+        `Its numbers are not within ±180° by ±90°. ${EXPECTED} Metres or feet need --zones-crs.`,
+      );
+    const properties = others.map((column): [string, string] => [labelOf(column), row.fields[column] ?? '']);
+    if (header.length > 0) zone.properties = Object.fromEntries(properties);
     const key = JSON.stringify([zone.name, zone.rectangle.text]);
     const earlier = zones.get(key)?.rectangle;
     if (earlier) earlier.listed++;
@@ -68,7 +81,9 @@ export function readRectangleZones(file: string, text: Buffer, nameField: string
 function rowsOf(file: string, text: Buffer): SampleRow[] {
   const problem = whyNotText(text);
   if (problem)
-    throw new InputError(`${file}: ${problem.replace(/Pass a CSV.*/, 'Zones are CSV or GeoJSON.')}`);
+    throw new InputError(
+      `${file}: ${problem.replace(/Pass a CSV.*/, 'Zones are a shapefile, GeoPackage, KML, GeoParquet, GeoJSON or CSV.')}`,
+    );
   const { delimiter, rows } = sniffRows(text, true, Infinity);
   const end = splitRows(text, delimiter.charCodeAt(0), true).at(-1)?.end ?? 0;
   if (text.toString('latin1', end).trim() !== '') {
@@ -135,7 +150,6 @@ function rectangleOf(
   const [x1, y1, x2, y2] = written.map(eitherMark);
   if (!Number.isFinite(x1 + y1 + x2 + y2)) throw badLine(file, row, EXPECTED);
   const bounds: Box = [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
-  if (!isInDegrees(bounds)) throw badLine(file, row, `Its numbers are not within ±180° by ±90°. ${EXPECTED}`);
   const [west, south, east, north] = bounds;
   const text = written.map((number) => number.replace(',', '.')).join(',');
   const ring = Float64Array.of(west, south, east, south, east, north, west, north, west, south);
