@@ -17,6 +17,8 @@ export interface InputSummary {
     'lon' | 'lat' | 'point' | 'pointOrder' | 'zoneColumn' | 'zoneId' | 'time' | 'weight' | 'dateOrder'
   > & {
     format: string;
+    /** The name of the positions' coordinate system, unless that is WGS 84. */
+    crs?: string;
     decimalMark: string;
     encoding?: string;
     delimiter?: string;

@@ -25,6 +25,7 @@ export function columnsChosen({
   lat,
   point,
   pointOrder,
+  crs,
   zoneColumn,
   zoneId,
   time,
@@ -40,6 +41,7 @@ export function columnsChosen({
       : point === undefined
         ? `longitude ${named(lon)}, latitude ${named(lat)}`
         : `position ${named(point)} (${pointOrder === 'latlon' ? 'lat, lon' : 'lon, lat'})`,
+    ...(crs === undefined ? [] : [`system ${crs}`]),
     time === 'none' ? 'no time' : `time ${named(time)}${order}`,
     ...(weight === undefined ? [] : [`weight ${named(weight)}`]),
   ].join(', ');

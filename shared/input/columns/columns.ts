@@ -42,7 +42,10 @@ export interface ColumnChoice {
   hints: DateHints;
   isCourseLayout: boolean;
   /** The choice as the options that would repeat it. */
-  chosen: Pick<Options, 'lon' | 'lat' | 'point' | 'pointOrder' | 'zoneColumn' | 'zoneId' | 'time' | 'weight'>;
+  chosen: Pick<
+    Options,
+    'lon' | 'lat' | 'point' | 'pointOrder' | 'crs' | 'zoneColumn' | 'zoneId' | 'time' | 'weight'
+  >;
   warnings: string[];
 }
 
@@ -177,6 +180,7 @@ function asOptions(sample: Sample, { position, time, weight }: Columns): ColumnC
     ...('zone' in position && { zoneColumn: label(position.zone), zoneId: position.property }),
     ...('point' in position && { point: label(position.point), pointOrder: position.order }),
     ...('lon' in position && { lon: label(position.lon), lat: label(position.lat) }),
+    ...('crs' in position && position.crs && { crs: position.crs.name }),
     time: time ? [time.column, time.clock ?? []].flat().map(label).join('+') : 'none',
     ...(weight && { weight: label(weight.column) }),
   };
