@@ -28,6 +28,7 @@ const NEEDS: Record<FunctionName, Needs> = {
   count: { memory: 'countMemorySize', reads: ['input', 'data', 'work'], writes: 'work' },
   verify: { memory: 'memorySize', reads: ['work'], writes: 'work' },
   merge: { memory: 'memorySize', reads: ['work'], writes: 'work' },
+  replicate: { memory: 'memorySize', reads: ['work'], writes: 'work' },
   finish: { memory: 'memorySize', reads: ['work', 'output'], writes: 'output' },
   'report-failure': { reads: ['input', 'data', 'output'], writes: 'output' },
   publish: { reads: ['input', 'data', 'output'], writes: 'output' },

@@ -50,6 +50,7 @@ export class Workflow extends Construct {
     const plan = this.invoke('Plan', 'plan');
     const countAll = this.forEachTask('Count', 'count');
     const mergeAll = this.forEachTask('Merge', 'merge');
+    const replicateAll = this.forEachTask('Replicate', 'replicate');
     const verify = this.invoke('Verify', 'verify');
     const finish = this.invoke('Finish', 'finish');
     const reportFailure = this.invoke('Report failure', 'report-failure');
@@ -59,6 +60,7 @@ export class Workflow extends Construct {
     const next = new sfn.Choice(this, 'What next?')
       .when(nextIs('count'), countAll.next(verify))
       .when(nextIs('merge'), mergeAll.next(verify))
+      .when(nextIs('replicate'), replicateAll.next(verify))
       .when(nextIs('publish'), publish)
       .when(nextIs('ignore'), new sfn.Succeed(this, 'Not data'))
       .otherwise(finish.next(publish));
@@ -77,7 +79,8 @@ export class Workflow extends Construct {
 
     plan.next(next);
     verify.next(next);
-    for (const state of [plan, countAll, mergeAll, verify, finish]) onFailure(state, reportFailure);
+    for (const state of [plan, countAll, mergeAll, replicateAll, verify, finish])
+      onFailure(state, reportFailure);
     onFailure(reportFailure, unreported, '$.secondFailure');
     reportFailure.next(publish).next(this.announce()).next(end);
 

@@ -29,14 +29,7 @@ export class Pool {
     this.threads = threads;
     // Whoever waits next is told.
     this.failure.catch(() => undefined);
-    while (this.workers.length < Math.max(1, threads - 1)) {
-      const worker = startThread(this.kilobytesRead);
-      worker.on('error', this.fail);
-      worker.on('message', (reply: Reply) =>
-        'error' in reply ? this.fail(deserializeError(reply.error)) : this.onResult?.(reply.result),
-      );
-      this.workers.push(worker);
-    }
+    this.addWorkers(Math.max(1, threads - 1));
   }
 
   async shareOut(step: SharedStep, run: Run, { tasks, taskCount }: Progress): Promise<void> {
@@ -57,6 +50,25 @@ export class Pool {
     }
   }
 
+  /** For tasks that never pause: so many workers do them, and this thread stays free for signals and progress. */
+  delegate(
+    step: SharedStep,
+    { workFolder }: Run,
+    { tasks, taskCount }: Progress,
+    workers: number,
+    onProgress: (share: number) => void,
+  ): Promise<void> {
+    const round: Round = { step, tasks, taken: sharedCounter() };
+    this.addWorkers(workers);
+    return this.until<void>((resolve) => {
+      let done = 0;
+      this.onResult = () => (++done === taskCount ? resolve() : onProgress(done / taskCount));
+      onProgress(0);
+      for (const worker of this.workers.slice(0, workers))
+        worker.postMessage({ workFolder, round } satisfies Order);
+    });
+  }
+
   /** On a worker, which can be stopped at any moment. The others end, to leave it their memory. */
   finish({ workFolder }: Run, finishing: Finishing): Promise<Summary> {
     const [worker, ...others] = this.workers;
@@ -69,6 +81,17 @@ export class Pool {
 
   stop(): Promise<void> {
     return stopThreads(this.workers);
+  }
+
+  private addWorkers(total: number): void {
+    while (this.workers.length < total) {
+      const worker = startThread(this.kilobytesRead);
+      worker.on('error', this.fail);
+      worker.on('message', (reply: Reply) =>
+        'error' in reply ? this.fail(deserializeError(reply.error)) : this.onResult?.(reply.result),
+      );
+      this.workers.push(worker);
+    }
   }
 
   private until<T>(start: (resolve: (result: T) => void) => void): Promise<T> {

@@ -1,9 +1,14 @@
 import { count } from '../../shared/steps/count.js';
+import type { ReplicateTask } from '../../shared/steps/replicate-store.js';
 import type { Run } from '../../shared/steps/run.js';
 import { readWorkJson } from '../../shared/storage/read.js';
 
 /** The steps whose work lists the threads share out. */
-const STEPS = { count } satisfies Record<string, (run: Run, task: never) => Promise<void>>;
+const STEPS = {
+  count,
+  replicate: async (run: Run, task: ReplicateTask) =>
+    (await import('../../shared/steps/replicate.js')).replicate(run, task),
+} satisfies Record<string, (run: Run, task: never) => Promise<void>>;
 
 export type SharedStep = keyof typeof STEPS;
 

@@ -15,6 +15,8 @@ const MB = 1024 ** 2;
 const MOST_DEFAULT_THREADS = 8;
 /** Less than this is counted before a thread has started. */
 const BYTES_WORTH_A_THREAD = 32 * MB;
+/** Of replicates. A thread takes about one task's time to start and warm up. */
+const TASKS_WORTH_A_THREAD = 3;
 /** How long this thread works before it lets signals and messages through. */
 const TURN_MS = 50;
 
@@ -40,6 +42,7 @@ function capacityOf(threads: number): Capacity {
     maxExpandedBytes: Infinity,
     mergeFanIn: Number.MAX_SAFE_INTEGER,
     mergeBytes: Number.MAX_SAFE_INTEGER,
+    replicating: { taskSeconds: 0.2, mostSeconds: 3600 },
   };
 }
 
@@ -68,21 +71,26 @@ export async function runLocally(job: LocalJob, folder: string): Promise<Summary
   });
   const { inputs, warnings } = await resolveInputs(storage, inOneSpelling(job.inputs), options);
   const bytes = inputs.reduce((sum, input) => sum + input.size, 0);
-  const threads =
-    options.workers ??
-    Math.min(availableParallelism(), MOST_DEFAULT_THREADS, Math.ceil((bytes + 1) / BYTES_WORTH_A_THREAD));
+  const threadsFor = (worthStarting: number): number =>
+    options.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS, Math.ceil(worthStarting));
+  const threads = threadsFor((bytes + 1) / BYTES_WORTH_A_THREAD);
 
   const work = makeScratch(tmpdir(), 'hotspot-work-');
   try {
     pool.start(threads);
     const run = { storage, workFolder: `${work}/` };
     const first = await plan(run, { inputs, options, optionsFile, zonesOnly, warnings }, capacityOf(threads));
-    const last = await drive(run, first, (progress) => {
+    const last = await drive(run, first, (step, progress) => {
+      if (step === 'replicate') {
+        showProgress = undefined;
+        const workers = Math.min(progress.taskCount, threadsFor(progress.taskCount / TASKS_WORTH_A_THREAD));
+        return pool.delegate(step, run, progress, workers, (share) => onProgress?.('Testing flares', share));
+      }
       Atomics.store(pool.kilobytesRead, 0, 0);
       const label = progress.round === 1 ? 'Counting' : 'Counting again';
       showProgress = () =>
         onProgress?.(label, Math.min(1, (1024 * Atomics.load(pool.kilobytesRead, 0)) / bytes));
-      return pool.shareOut('count', run, progress);
+      return pool.shareOut(step, run, progress);
     });
     showProgress = undefined;
     onProgress?.('Scoring', 1);

@@ -11,6 +11,7 @@ const STAGES: Record<string, [label: string, share: number] | undefined> = {
   'Count all': ['Counting', 0],
   Verify: ['Verifying', 1],
   'Merge all': ['Merging', 0],
+  'Replicate all': ['Testing flares', 0],
   Finish: ['Scoring', 1],
 };
 

@@ -5,15 +5,12 @@ import type { Summary } from '../../shared/output/summary.js';
 import { columnsChosen, droppedRows } from '../../shared/output/wording.js';
 import { nameOf } from '../../shared/space/label.js';
 import type { CellRecord, PlaceRecord, ZoneRecord } from '../../shared/statistics/record-types.js';
+import { FLARE_COLUMNS } from './flare-columns.js';
+import { POSITION } from './position-columns.js';
 import { printable, table } from './table.js';
 import type { Column } from './table.js';
 
 const SHOWN_ROWS = 5;
-
-const POSITION: Column<{ lon: number; lat: number }>[] = [
-  { heading: 'lon', text: ({ lon }) => lon.toFixed(4), isNumeric: true },
-  { heading: 'lat', text: ({ lat }) => lat.toFixed(4), isNumeric: true },
-];
 
 const PLACE_COLUMNS: Column<PlaceRecord>[] = [
   { heading: '#', text: ({ rank }) => String(rank), isNumeric: true },
@@ -72,6 +69,8 @@ function findings({ top, cube }: Summary): string[][] {
     ...(cube?.hotPlaces === 0 ? [['No place is significantly hot.']] : []),
     ...section('Hot places', top.places, PLACE_COLUMNS, cube?.hotPlaces),
     ...section('Cold spots', top.coldPlaces, PLACE_COLUMNS, cube?.coldPlaces),
+    ...(cube?.flares === 0 ? [['There is no flare.']] : []),
+    ...section('Flares', top.flares ?? [], FLARE_COLUMNS, cube?.flares),
     ...section('Top cells', top.cells, CELL_COLUMNS),
     ...section('Top zones', top.zones, ZONE_COLUMNS),
   ];

@@ -27,4 +27,6 @@ export const LAMBDA_CAPACITY: Capacity = {
   maxExpandedBytes: 20 * GB,
   mergeFanIn: 64,
   mergeBytes: 256 * MB,
+  // A shorter task would spend more on starting than on replicates. The most is about ten minutes of 64 functions.
+  replicating: { taskSeconds: 2, mostSeconds: 36_000 },
 };

@@ -6,6 +6,7 @@ export const FUNCTION_NAMES = [
   'count',
   'verify',
   'merge',
+  'replicate',
   'finish',
   'report-failure',
   'publish',

@@ -1,6 +1,6 @@
 import type { Options } from '../options/options.js';
 import type { SpaceDetails } from '../space/details.js';
-import type { CellRecord, PlaceRecord, ZoneRecord } from '../statistics/record-types.js';
+import type { CellRecord, FlareRecord, PlaceRecord, ZoneRecord } from '../statistics/record-types.js';
 
 /** summary.json is a stored format: later releases may add fields, and change none. */
 export const SUMMARY_FILE = 'summary.json';
@@ -43,6 +43,8 @@ export interface CubeSummary extends SpaceDetails {
   bins: Record<string, number>;
   hotPlaces: number;
   coldPlaces: number;
+  /** The rows of flares.csv, where there was a scan. */
+  flares?: number;
   /** The number of locations for each emerging pattern, where trends were tested. */
   patterns?: Record<string, number>;
 }
@@ -59,7 +61,13 @@ export interface Summary {
   /** Absent where no row reached a cell. */
   cube?: CubeSummary;
   /** The first rows of the results. */
-  top: { places: PlaceRecord[]; coldPlaces: PlaceRecord[]; cells: CellRecord[]; zones: ZoneRecord[] };
+  top: {
+    places: PlaceRecord[];
+    coldPlaces: PlaceRecord[];
+    cells: CellRecord[];
+    zones: ZoneRecord[];
+    flares?: FlareRecord[];
+  };
   warnings: string[];
   /** What a file leaves out to stay a sensible size. */
   omitted: string[];

@@ -21,6 +21,8 @@ export interface Space {
   /** For a reader, such as "250m on a side". */
   readonly description: string;
   readonly details: SpaceDetails;
+  /** The metres across a location, where all are about alike. */
+  readonly width?: number;
   /** Writes each point's x and y. x is NOWHERE for one that is no position, or is outside the space's box. */
   locate(points: Points, length: number, keys: Int32Array): void;
   /**

@@ -1,3 +1,5 @@
+import type { Box, Position } from './geometry.js';
+
 /** The radius of the sphere with the area of the WGS 84 ellipsoid. */
 const EARTH_RADIUS_KM = 6371.0072;
 const RADIANS = Math.PI / 180;
@@ -13,4 +15,21 @@ export function ringArea(ring: ArrayLike<number>): number {
     area += (ring[next] - ring[at]) * RADIANS * (meanSine - base);
   }
   return Math.abs(area) * EARTH_RADIUS_KM ** 2;
+}
+
+/** Along a great circle, by the haversine formula. */
+export function metresBetween([lonA, latA]: Position, [lonB, latB]: Position): number {
+  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2;
+  const ofAngle =
+    haversine(latB - latA) + Math.cos(latA * RADIANS) * Math.cos(latB * RADIANS) * haversine(lonB - lonA);
+  return 2000 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(ofAngle)));
+}
+
+/** Holds every position within so many metres. It may reach past ±180°, and around a pole it has every longitude. */
+export function boxAround([lon, lat]: Position, metres: number): Box {
+  const angle = metres / (1000 * EARTH_RADIUS_KM);
+  const [south, north] = [lat - angle / RADIANS, lat + angle / RADIANS];
+  if (south <= -90 || north >= 90) return [-Infinity, south, Infinity, north];
+  const reach = Math.asin(Math.sin(angle) / Math.cos(lat * RADIANS)) / RADIANS;
+  return [lon - reach, south, lon + reach, north];
 }

@@ -28,6 +28,26 @@ export interface PlaceRecord {
   zone: string | null;
 }
 
+export interface FlareRecord {
+  rank: number;
+  lon: number;
+  lat: number;
+  /** To the centre of its furthest location. */
+  radius_km: number;
+  locations: number;
+  /** The starts of its first and last steps. */
+  first: string | null;
+  last: string | null;
+  observed: number;
+  expected: number;
+  ratio: number;
+  llr: number;
+  p_value: number;
+  name: string | null;
+  /** Where zones are locations: joined by spaces, the nearest first. */
+  zone_ids?: string;
+}
+
 export interface ZoneRecord {
   zone: string;
   count: number;

@@ -25,7 +25,7 @@ function roundedCoordinate(degrees: number): number {
   return Math.round(degrees * 10 ** COORDINATE_DECIMALS) / 10 ** COORDINATE_DECIMALS;
 }
 
-function sixDigits(value: number): number {
+export function sixDigits(value: number): number {
   return Number(value.toPrecision(6));
 }
 
@@ -33,7 +33,7 @@ function orNull(value: number): number | null {
   return Number.isNaN(value) ? null : value;
 }
 
-function centreOf({ locations }: Cube, location: number): Position {
+export function centreOf({ locations }: Cube, location: number): Position {
   const [lon, lat] = locations.centre(location);
   return [roundedCoordinate(lon), roundedCoordinate(lat)];
 }

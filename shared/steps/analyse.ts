@@ -1,28 +1,41 @@
 import { InputError } from '../base/errors.js';
 import { counted } from '../base/text.js';
 import type { Counts } from '../counts/counts.js';
-import type { RowTally } from '../counts/row-tally.js';
 import { added, rowsByStep } from '../counts/rows-by-step.js';
 import { loadSpace } from '../space/spaces.js';
 import { adviceOn } from '../statistics/advice.js';
 import { buildCube } from '../statistics/cube.js';
+import type { Cube } from '../statistics/cube.js';
 import { findHotCells } from '../statistics/hot-cells.js';
 import { rankZones } from '../statistics/hot-zones.js';
 import { isoDate } from '../time/calendar.js';
 import { timelineOf } from '../time/timeline.js';
 import { accountForRows, whyNoCells } from './accounts.js';
+import type { Ledger } from './ledger.js';
 import { loadZones } from './pinned-zones.js';
 import type { Run } from './run.js';
 import type { Plan } from './stored-plan.js';
 import type { Findings } from './summarize.js';
 
+/** `perStep` are the rows in the area before `where`. */
+type Assembled = Omit<Findings, 'cells'> & { cube?: Cube; perStep?: number[] };
+
 /** From the sum of all counts to the scores. */
-export async function analyse(
+export async function analyse(run: Run, plan: Plan, ledger: Ledger, counts: Counts): Promise<Findings> {
+  const { cube, perStep, ...findings } = await assemble(run, plan, ledger, counts);
+  if (!cube || !perStep) return findings;
+  const cells = findHotCells(cube, plan.settings.options, perStep);
+  const advice = adviceOn(cells, plan.settings, findings.rows.counted, perStep);
+  return { ...findings, cells, warnings: [...findings.warnings, ...advice] };
+}
+
+/** From the sum of all counts to the cube, if any row reached a cell. */
+export async function assemble(
   run: Run,
   { settings, zones: zonesDigest }: Plan,
-  tally: RowTally,
+  { rows: tally }: Ledger,
   counts: Counts,
-): Promise<Findings> {
+): Promise<Assembled> {
   const warnings: string[] = [];
   const byStep = { counted: rowsByStep(counts.cells), outside: rowsByStep(counts.outside) };
   const seen = added(byStep.counted, rowsByStep(counts.cells, 'filtered'));
@@ -57,6 +70,5 @@ export async function analyse(
     settings.options,
   );
   const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
-  const cells = findHotCells(cube, settings.options, perStep);
-  return { rows, zones, cells, warnings: [...warnings, ...adviceOn(cells, settings, rows.counted, perStep)] };
+  return { rows, zones, cube, perStep, warnings };
 }

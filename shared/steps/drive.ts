@@ -8,11 +8,11 @@ import { verify } from './verify.js';
 export async function drive(
   run: Run,
   first: Progress,
-  countAll: (progress: Progress) => Promise<void>,
+  shareOut: (step: 'count' | 'replicate', progress: Progress) => Promise<void>,
 ): Promise<Progress> {
   let progress = first;
   while (progress.next !== 'finish') {
-    if (progress.next === 'count') await countAll(progress);
+    if (progress.next !== 'merge') await shareOut(progress.next, progress);
     else
       for (const task of await readWorkJson<MergeTask[]>(run.storage, progress.tasks)) await merge(run, task);
     progress = await verify(run, progress);

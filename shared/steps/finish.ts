@@ -22,14 +22,19 @@ export async function finish(
   const plan = await readPlan(run);
   const ledger = await readWorkJson<Ledger>(run.storage, progress.ledger);
   const { counts } = await addPartials(run, await readWorkJson(run.storage, progress.tasks));
-  const findings = await analyse(run, plan, ledger.rows, counts);
+  const findings = await analyse(run, plan, ledger, counts);
   const { cells, zones, rows } = findings;
+  const flares =
+    progress.scanning &&
+    cells &&
+    (await (await import('./flare-rounds.js')).findFlares(run, plan, progress.scanning, cells.cube, zones));
   const results: Results = {
     ...plan.settings,
     cells,
     zones,
+    flares,
     countedRows: rows.counted,
-    summary: summarize(plan, ledger, findings),
+    summary: summarize(plan, ledger, findings, flares),
   };
 
   const files: string[] = [];

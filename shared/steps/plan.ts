@@ -3,6 +3,7 @@ import { firstMedians, inspectInputs } from '../input/inspect.js';
 import type { Inspected } from '../input/inspect.js';
 import { readZones } from '../input/zones/read-zones.js';
 import { IdProperties } from '../input/zones/zone-id-property.js';
+import { checkFlareOptions } from '../options/flare-options.js';
 import { checkCombination, resolveSettings } from '../options/settings.js';
 import type { Settings } from '../options/settings.js';
 import { isZones, loadSpace } from '../space/spaces.js';
@@ -44,6 +45,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
   const shapes =
     features && (isZones(cell) || zoneId !== undefined ? identified(features, zoneId) : features);
   if (settings.binning.space) checkPlannedSize(await loadSpace(settings.binning.space, shapes), settings);
+  checkFlareOptions(settings.options, settings.binning.axis);
   warnings.push(...lacksTimeOfDay(inspected, settings));
   const tables = tablesOf(inspected, cutIntoChunks(inspected, options, capacity), settings);
   const zones = shapes && (await pinZones(run, shapes));
@@ -57,6 +59,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
     tables,
     warnings,
     merging: { mergeFanIn: capacity.mergeFanIn, mergeBytes: capacity.mergeBytes },
+    replicating: capacity.replicating,
     startedAt,
     plannedAt: Date.now(),
   };

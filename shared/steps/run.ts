@@ -1,4 +1,5 @@
 import type { Options } from '../options/options.js';
+import type { Flares } from '../statistics/flares/flare.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 
 /** What every step of one run is given. */
@@ -21,6 +22,8 @@ export interface Capacity {
   /** The most partials, and the most bytes of them, that one merge or finish adds. */
   mergeFanIn: number;
   mergeBytes: number;
+  /** In seconds of one processor: about how long a task of replicates should take, and the most that all may. */
+  replicating: { taskSeconds: number; mostSeconds: number };
 }
 
 export interface PlanRequest {
@@ -39,7 +42,7 @@ export interface PlanRequest {
  * items. The runner gives each item to the step named by `next`, and then this object to `verify`.
  */
 export interface Progress {
-  next: 'count' | 'merge' | 'finish';
+  next: 'count' | 'merge' | 'replicate' | 'finish';
   tasks: string;
   taskCount: number;
   /** Work lists handed out so far in this stage, which bounds the loop. */
@@ -48,4 +51,14 @@ export interface Progress {
   ledger?: string;
   /** How often a damaged partial has sent the run back, which bounds that loop. */
   repairs?: number;
+  scanning?: Scanning;
+}
+
+/** A scan for flares, once the counts are added. */
+export interface Scanning {
+  /** The digest of the pinned scan. */
+  scan: string;
+  options: Flares['options'] & { replicates: number };
+  /** The number of replicates. */
+  inEachTask: number;
 }

@@ -34,6 +34,7 @@ export interface Plan {
   tables: Table[];
   warnings: string[];
   merging: Pick<Capacity, 'mergeFanIn' | 'mergeBytes'>;
+  replicating: Capacity['replicating'];
   startedAt: number;
   plannedAt: number;
 }

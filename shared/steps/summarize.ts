@@ -1,5 +1,6 @@
 import type { Results } from '../output/results.js';
 import type { CubeSummary, Summary } from '../output/summary.js';
+import type { Flares } from '../statistics/flares/flare.js';
 import type { HotCells } from '../statistics/hot-cells.js';
 import type { HotZones } from '../statistics/hot-zones.js';
 import { cellRecord, placeRecords, zoneRecord } from '../statistics/records.js';
@@ -19,6 +20,7 @@ export function summarize(
   plan: Plan,
   ledger: Ledger,
   { rows, cells, zones, warnings }: Findings,
+  flares?: Flares,
 ): Results['summary'] {
   const placesOf = (kind: 'hotPlaces' | 'coldPlaces'): Summary['top']['places'] =>
     cells ? placeRecords(cells.cube, cells[kind].slice(0, TOP_ROWS), rows.counted, zones) : [];
@@ -31,17 +33,18 @@ export function summarize(
       rows: ledger.tables[table].rows,
       layout: { ...layout, dateOrder: ledger.tables[table].dateOrder },
     })),
-    options: plan.settings.options,
+    options: { ...plan.settings.options, ...flares?.options },
     optionsFile: plan.optionsFile,
     rows,
-    cube: cells && describeCube(cells),
+    cube: cells && { ...describeCube(cells), flares: flares?.listed.length },
     top: {
       places: placesOf('hotPlaces'),
       coldPlaces: placesOf('coldPlaces'),
       cells: cells?.cells.slice(0, TOP_ROWS).map((cell) => cellRecord(cells.cube, cell)) ?? [],
       zones: zones?.ranked.slice(0, TOP_ROWS).map(zoneRecord) ?? [],
+      flares: flares?.listed.slice(0, TOP_ROWS).map(({ record }) => record),
     },
-    warnings: [...plan.warnings, ...ledger.warnings, ...warnings],
+    warnings: [...plan.warnings, ...ledger.warnings, ...warnings, ...(flares?.warnings ?? [])],
     omitted: [],
     badRows: ledger.badRows,
   };

@@ -1,7 +1,9 @@
 import { counted } from '../base/text.js';
 import { readWorkJson } from '../storage/read.js';
 import { acceptCounts } from './accept-counts.js';
+import { assemble } from './analyse.js';
 import type { Ledger } from './ledger.js';
+import { addPartials } from './merge.js';
 import { climbMergeTree, MERGED_PREFIX } from './merge-tree.js';
 import { listPartials, readHeaders, voidDamaged } from './partial-store.js';
 import type { Progress, Run } from './run.js';
@@ -61,5 +63,11 @@ async function nextMerges(run: Run, plan: Plan, ledger: Ledger, before: Progress
   const round = next.tasks === before.tasks ? before.round + 1 : 1;
   if (round > MOST_MERGE_ATTEMPTS)
     throw new Error(`${counted(todo.length, 'merge')} failed ${before.round} times.`);
-  return { ...next, round, ledger: before.ledger, repairs };
+  const progress = { ...next, round, ledger: before.ledger, repairs };
+  if (todo.length > 0 || !plan.settings.options.flares) return progress;
+  const { nextReplicates } = await import('./flare-rounds.js');
+  return nextReplicates(run, plan, before, progress, async () => {
+    const { counts } = await addPartials(run, parts);
+    return (await assemble(run, plan, ledger, counts)).cube;
+  });
 }

@@ -8,6 +8,8 @@ import { count } from '../../shared/steps/count.js';
 import { drive } from '../../shared/steps/drive.js';
 import { finish } from '../../shared/steps/finish.js';
 import { plan } from '../../shared/steps/plan.js';
+import type { ReplicateTask } from '../../shared/steps/replicate-store.js';
+import { replicate } from '../../shared/steps/replicate.js';
 import type { Capacity, Run } from '../../shared/steps/run.js';
 import type { CountTask } from '../../shared/steps/tasks.js';
 import { readWorkJson } from '../../shared/storage/read.js';
@@ -22,6 +24,7 @@ export const CAPACITY: Capacity = {
   maxExpandedBytes: Infinity,
   mergeFanIn: 100_000,
   mergeBytes: 2 ** 40,
+  replicating: { taskSeconds: 1, mostSeconds: 3600 },
 };
 
 interface Rig {
@@ -31,6 +34,7 @@ interface Rig {
   onWrite?: (key: string, bytes: Buffer) => unknown;
   /** Stands between the runner and `count`. */
   count?: (run: Run, task: CountTask, round: number) => Promise<void>;
+  replicate?: (run: Run, task: ReplicateTask, round: number) => Promise<void>;
 }
 
 /** Runs every step in memory. One file alone is named events.csv; the file that `zones` names is no input. */
@@ -50,8 +54,13 @@ export async function analyse(input: Bytes | Record<string, Bytes>, options: Opt
   const last = await drive(
     run,
     await plan(run, request, { ...CAPACITY, ...rig.capacity }),
-    async (progress) => {
+    async (step, progress) => {
       rounds.push(progress.taskCount);
+      if (step === 'replicate') {
+        for (const task of await readWorkJson<ReplicateTask[]>(storage, progress.tasks))
+          await (rig.replicate ?? replicate)(run, task, progress.round);
+        return;
+      }
       for (const task of await readWorkJson<CountTask[]>(storage, progress.tasks)) {
         await (rig.count ?? count)(run, task, progress.round);
       }

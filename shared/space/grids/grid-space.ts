@@ -10,10 +10,11 @@ import type { Grid } from './grid.js';
 const MOST_SHAPES = { packedByGrid: 100_000, withOutlines: 40_000 };
 
 export function gridSpace(grid: Grid): Space {
-  const { box, description, details } = grid;
+  const { box, description, details, width } = grid;
   return {
     description,
     details,
+    width,
     locate: (points, length, keys) => grid.locate(points, length, keys),
     neighbourhoodSize: (radius) => grid.neighbourhoodSize(radius),
     resized: (factor) => grid.resized(factor),

@@ -7,7 +7,7 @@ import type { Locations, Space } from '../space.js';
 /** A tiling of the whole Earth. `gridSpace` makes a Space of it. */
 export interface Grid
   extends
-    Pick<Space, 'description' | 'details' | 'locate' | 'neighbourhoodSize' | 'resized'>,
+    Pick<Space, 'description' | 'details' | 'width' | 'locate' | 'neighbourhoodSize' | 'resized'>,
     Pick<Locations, 'labelColumns' | 'wrapsRound'> {
   readonly box?: Box;
   /** Whether `locate` lists the box's tiles, whatever the study area. */

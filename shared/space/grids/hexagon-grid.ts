@@ -30,6 +30,7 @@ function ringOf([west, south, east, north]: Box): number[] {
 export class HexagonGrid implements Grid {
   readonly description: string;
   readonly details = {};
+  readonly width: number;
   readonly box?: Box;
   readonly labelColumns = ['h3'] as const;
   readonly wrapsRound = true;
@@ -40,6 +41,7 @@ export class HexagonGrid implements Grid {
   constructor({ cell, box }: SpaceSpec) {
     this.resolution = Number(cell.slice('h3:'.length));
     this.description = `H3 hexagons at resolution ${this.resolution}`;
+    this.width = Math.sqrt(3) * h3.getHexagonEdgeLengthAvg(this.resolution, h3.UNITS.m);
     this.box = box;
   }
 

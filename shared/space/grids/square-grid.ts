@@ -27,6 +27,8 @@ export function heightOf(cell: string): number {
 export class SquareGrid implements Grid {
   readonly description: string;
   readonly details: SpaceDetails;
+  /** From south to north, which is the same at every latitude. */
+  readonly width: number;
   readonly box?: Box;
   readonly labelColumns = [];
   readonly wrapsRound = false;
@@ -40,6 +42,7 @@ export class SquareGrid implements Grid {
     const width = height / Math.cos(((latitude ?? 0) * Math.PI) / 180);
     this.description = `${cell}${Number(cell) > 0 ? '°' : ''} on a side`;
     this.details = { cellWidth: width, cellHeight: height, latitude };
+    this.width = height * METRES_PER_DEGREE;
     this.box = box;
     this.size = { width, height };
     this.limits = Float64Array.from(this.indicesOf(box ?? EARTH));

@@ -1,6 +1,7 @@
 import type { ResolvedOptions } from '../../options/settings.js';
 import type { Polygon } from '../../space/geometry.js';
 import type { Locations } from '../../space/space.js';
+import type { Flares } from '../flares/flare.js';
 import type { HotCells } from '../hot-cells.js';
 import type { HotZones } from '../hot-zones.js';
 
@@ -47,6 +48,7 @@ export interface Analysis {
   countedRows: number;
   cells?: HotCells;
   zones?: HotZones;
+  flares?: Flares;
 }
 
 /** Gives no table where it does not apply. */

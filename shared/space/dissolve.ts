@@ -1,0 +1,22 @@
+import clipping from 'polygon-clipping';
+import { COORDINATE_DECIMALS } from './geometry.js';
+import type { Polygon, Position, Ring } from './geometry.js';
+
+const UNITS = 10 ** COORDINATE_DECIMALS;
+
+/** The union of polygons, without the borders between them. */
+export function dissolved(polygons: Polygon[]): Polygon[] {
+  try {
+    const union = clipping.union(polygons.map((rings) => rings.map(cornersOf)));
+    return union.map((rings) => rings.map((ring) => Float64Array.from(ring.flat())));
+  } catch {
+    // The library gives up on some rings that cross themselves. The parts still show the area.
+    return polygons;
+  }
+}
+
+/** Rounded as in the results, so that two tiles have the very same corner. */
+function cornersOf(ring: Ring): Position[] {
+  const at = (index: number): number => Math.round(ring[index] * UNITS) / UNITS;
+  return Array.from({ length: ring.length / 2 }, (_, corner) => [at(2 * corner), at(2 * corner + 1)]);
+}

@@ -1,0 +1,25 @@
+import type { Options } from '../../options/options.js';
+import type { Polygon } from '../../space/geometry.js';
+import type { FlareRecord } from '../record-types.js';
+
+export interface Flare {
+  record: FlareRecord;
+  /** The centre first, and then by distance. */
+  locations: number[];
+  /** Steps of the cube, from 0. Both are in the flare. */
+  first: number;
+  last: number;
+  /** At its locations, for every step of the period. */
+  observed: Float64Array;
+  expected: Float64Array;
+  /** That of its locations together. */
+  outline(): Polygon[];
+}
+
+export interface Flares {
+  /** By rank. */
+  listed: Flare[];
+  /** With their defaults filled in. That of ten zones has no radius. */
+  options: Pick<Options, 'flareRadius' | 'flareLength' | 'flareAdjust' | 'replicates'>;
+  warnings: string[];
+}

@@ -1,0 +1,94 @@
+import { dissolved } from '../../space/dissolve.js';
+import { metresBetween } from '../../space/sphere.js';
+import type { Cube } from '../cube.js';
+import type { HotZones } from '../hot-zones.js';
+import { centreOf, sixDigits } from '../records.js';
+import type { Flare } from './flare.js';
+import { seriesOf } from './models.js';
+import type { Series } from './models.js';
+import { pValue } from './p-value.js';
+import { sumOf } from './random/tables.js';
+import { byRank } from './search.js';
+import type { Candidate, Search } from './search.js';
+
+const ALWAYS_LISTED = 3;
+const MOST_LISTED = 100;
+const LEVEL = 0.05;
+
+interface Kept extends Candidate {
+  locations: number[];
+  p: number;
+}
+
+/** `greatest` has the greatest score of each replicate. */
+export function listFlares(cube: Cube, search: Search, greatest: number[], zones?: HotZones): Flare[] {
+  return keptCandidates(search, greatest).map((kept, index) =>
+    describe(cube, search, kept, index + 1, zones),
+  );
+}
+
+/** Each centre offers its best, which is kept unless it shares a cell with a better one. */
+function keptCandidates(search: Search, greatest: number[]): Kept[] {
+  const { starts, members } = search.scan.circles;
+  const observed = search.observed();
+  const offers = Array.from(
+    { length: search.locations },
+    (_, centre) => search.bestAround(centre, observed) ?? [],
+  );
+  const kept: Kept[] = [];
+  const keptAt = new Map<number, Candidate[]>();
+  for (const offer of offers.flat().sort(byRank)) {
+    const locations = [...members.subarray(starts[offer.centre], starts[offer.centre] + offer.size)];
+    const isAtSameTime = ({ first, last }: Candidate): boolean => first <= offer.last && offer.first <= last;
+    if (locations.some((location) => keptAt.get(location)?.some(isAtSameTime))) continue;
+    const p = pValue(offer.llr, greatest);
+    if (kept.length === MOST_LISTED || (kept.length >= ALWAYS_LISTED && p > LEVEL)) break;
+    kept.push({ ...offer, locations, p });
+    for (const location of locations) keptAt.set(location, [...(keptAt.get(location) ?? []), offer]);
+  }
+  return kept;
+}
+
+function describe(cube: Cube, { model, scan }: Search, kept: Kept, rank: number, zones?: HotZones): Flare {
+  const { centre, locations, first, last } = kept;
+  const { timeline } = cube;
+  const inCircle = (add: Series): Float64Array => {
+    const series = new Float64Array(timeline.length);
+    for (const location of locations) add(location, series);
+    return series;
+  };
+  const observed = inCircle(seriesOf(scan.events, cube.rows));
+  const expected = inCircle(model.reported ?? model.expected);
+  const [c, E] = [observed, expected].map((series) => sumOf(series.subarray(first, last + 1)));
+  const [lon, lat] = centreOf(cube, centre);
+  const radius = metresBetween(
+    cube.locations.centre(centre),
+    cube.locations.centre(locations[kept.size - 1]),
+  );
+  const startOf = (t: number): string | null => timeline.start(t) || timeline.label(t) || null;
+  const ids = locations.map((location) => cube.locations.label(location).zone_id);
+  return {
+    record: {
+      rank,
+      lon,
+      lat,
+      radius_km: Math.round(radius) / 1000,
+      locations: locations.length,
+      first: startOf(first),
+      last: startOf(last),
+      observed: c,
+      expected: sixDigits(E),
+      ratio: sixDigits(c / E),
+      llr: Number(kept.llr.toFixed(6)),
+      p_value: sixDigits(kept.p),
+      name: cube.locations.label(centre).zone ?? zones?.nameAt([lon, lat]) ?? null,
+      ...(cube.locations.labelColumns.includes('zone_id') && { zone_ids: ids.join(' ') }),
+    },
+    locations,
+    first,
+    last,
+    observed,
+    expected,
+    outline: () => dissolved(locations.flatMap((location) => cube.locations.outline(location))),
+  };
+}

@@ -1,0 +1,98 @@
+import { modelOf, seriesOf } from './models.js';
+import type { Model, Series } from './models.js';
+import { Random } from './random/generator.js';
+import type { Scan } from './scan.js';
+
+/** The nearest `size` locations to a centre, from the `first` step to the `last`. */
+export interface Candidate {
+  centre: number;
+  size: number;
+  first: number;
+  last: number;
+  llr: number;
+}
+
+/** The best first. Ties go to fewer locations, and then to fewer steps. */
+export function byRank(a: Candidate, b: Candidate): number {
+  return b.llr - a.llr || a.size - b.size || a.last - a.first - (b.last - b.first);
+}
+
+/** Tries every circle and every run of steps, in a table of events. */
+export class Search {
+  readonly model: Model;
+  readonly locations: number;
+  readonly expected: Float64Array;
+  readonly pooled?: Float64Array;
+
+  constructor(readonly scan: Scan) {
+    this.model = modelOf(scan.events);
+    this.locations = scan.events.starts.length - 1;
+    this.expected = this.tableOf(this.model.expected);
+    this.pooled = this.model.pooled && this.tableOf(this.model.pooled);
+  }
+
+  observed(): Float64Array {
+    const { events } = this.scan;
+    return this.tableOf(seriesOf(events, events.rows));
+  }
+
+  /** The table of the replicate with this number. */
+  drawn(replicate: number): Float64Array {
+    const table = new Float64Array(this.expected.length);
+    this.model.draw(new Random(replicate), this.scan.runs, table);
+    return table;
+  }
+
+  greatestScore(table: Float64Array): number {
+    let greatest = 0;
+    for (let centre = 0; centre < this.locations; centre++)
+      greatest = this.bestAround(centre, table, greatest)?.llr ?? greatest;
+    return greatest;
+  }
+
+  /** If any scores above `toBeat`. */
+  bestAround(centre: number, table: Float64Array, toBeat = 0): Candidate | undefined {
+    const { expected, pooled } = this;
+    const { starts, members, closes } = this.scan.circles;
+    const { firstStep, columns, longest, areLatest } = this.scan.runs;
+    const { score } = this.model;
+    const inCircle = {
+      c: new Float64Array(columns),
+      E: new Float64Array(columns),
+      n: new Float64Array(columns),
+    };
+    let best: Candidate | undefined;
+    for (let at = starts[centre]; at < starts[centre + 1]; at++) {
+      for (let column = 0, cell = members[at] * columns; column < columns; column++, cell++) {
+        inCircle.c[column] += table[cell];
+        inCircle.E[column] += expected[cell];
+        if (pooled) inCircle.n[column] += pooled[cell];
+      }
+      if (!closes[at]) continue;
+      const size = at - starts[centre] + 1;
+      for (let last = areLatest ? columns - 1 : 0; last < columns; last++) {
+        for (let first = last, c = 0, E = 0, n = 0; first >= 0 && last - first < longest; first--) {
+          c += inCircle.c[first];
+          E += inCircle.E[first];
+          n += inCircle.n[first];
+          const llr = score(c, E, n, best?.llr ?? toBeat);
+          if (!(llr > toBeat)) continue;
+          const candidate = { centre, size, first: firstStep + first, last: firstStep + last, llr };
+          if (!best || byRank(candidate, best) < 0) best = candidate;
+        }
+      }
+    }
+    return best;
+  }
+
+  private tableOf(add: Series): Float64Array {
+    const { firstStep, columns } = this.scan.runs;
+    const table = new Float64Array(this.locations * columns);
+    const series = new Float64Array(firstStep + columns);
+    for (let location = 0; location < this.locations; location++) {
+      add(location, series.fill(0));
+      table.set(series.subarray(firstStep), location * columns);
+    }
+    return table;
+  }
+}

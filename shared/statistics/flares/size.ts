@@ -1,0 +1,99 @@
+import { InputError } from '../../base/errors.js';
+import { counted, grouped } from '../../base/text.js';
+import type { Space } from '../../space/space.js';
+import { ringsAround } from './circles.js';
+import { runsOf } from './prepare.js';
+import type { PreparedScan } from './prepare.js';
+
+/** Measured on the benchmark's machine. They only size tasks and refuse scans, so they change no result. */
+const NANOSECONDS = { cell: 20, memberAtStep: 1, circleAtStep: 2, candidate: 8 };
+
+/** These bound a thread's memory, and the time of what cannot be shared out. */
+const MOST_TABLE_CELLS = 20_000_000;
+const MOST_MEMBERS = 20_000_000;
+const MOST_SEARCH_SECONDS = 120;
+
+const SAMPLED_CENTRES = 100;
+const FEWER_REPLICATES = 99;
+
+interface Size {
+  members: number;
+  /** In seconds of one processor. */
+  replicate: number;
+  search: number;
+}
+
+function sizeOf({ rules, runs: { columns, longest, areLatest } }: PreparedScan): Size {
+  const locations = rules.shares.length;
+  const sampled = Math.min(locations, SAMPLED_CENTRES);
+  let [members, circles] = [0, 0];
+  for (let nth = 0; nth < sampled; nth++) {
+    const rings = ringsAround(Math.floor(((nth + 0.5) * locations) / sampled), rules);
+    members += (rings.flat().length * locations) / sampled;
+    circles += (rings.length * locations) / sampled;
+    // The rest of the sample could take long, and only add to it.
+    if (members > 10 * MOST_MEMBERS) break;
+  }
+  const { cell, memberAtStep, circleAtStep, candidate } = NANOSECONDS;
+  return {
+    members,
+    replicate: (columns * (locations * cell + members * memberAtStep + circles * circleAtStep)) / 1e9,
+    search: (circles * (areLatest ? 1 : columns) * longest * candidate) / 1e9,
+  };
+}
+
+/** How many times the limits the scan is. */
+function excessOf(scan: PreparedScan, size: Size, mostSeconds: number): number {
+  return Math.max(
+    (scan.rules.shares.length * scan.runs.columns) / MOST_TABLE_CELLS,
+    size.members / MOST_MEMBERS,
+    (size.replicate + size.search) / MOST_SEARCH_SECONDS,
+    (size.replicate * scan.options.replicates) / mostSeconds,
+  );
+}
+
+/** About how long a replicate takes. Refuses a scan that is too large, as is one that takes over `mostSeconds` in all. */
+export function secondsOfReplicate(scan: PreparedScan, space: Space, mostSeconds: number): number {
+  const size = sizeOf(scan);
+  const excess = excessOf(scan, size, mostSeconds);
+  if (excess <= 1) return size.replicate;
+
+  const fits = (other: PreparedScan): boolean => excessOf(other, sizeOf(other), mostSeconds) <= 1;
+  const cures = smallerScans(scan).flatMap((choices) => choices.find(([, other]) => fits(other))?.[0] ?? []);
+  const cell = space.resized(1.2 * excess);
+  const coarser = [
+    cell ? `--cell ${cell}` : 'fewer zones',
+    ...(scan.runs.columns > 1 ? ['a longer --step', 'a shorter period with --from and --to'] : []),
+  ];
+  throw new InputError(
+    `The scan for flares is about ${grouped(Math.max(2, excess))} times too large: it has ` +
+      `${counted(scan.rules.shares.length, 'location')}, ${counted(scan.runs.columns, 'step')} and ` +
+      `${counted(scan.options.replicates, 'replicate')}. ` +
+      (cures.length > 0 ? `It would fit with ${cures.join(', or with ')}. Or try ` : 'Try ') +
+      `${coarser.join(', or ')}.`,
+  );
+}
+
+/** For each option that makes a scan smaller, some values of it, the mildest first. */
+function smallerScans(scan: PreparedScan): [flag: string, scan: PreparedScan][][] {
+  const { rules, runs, options } = scan;
+  const steps = scan.events.rowsAtStep.length;
+  const radii = [500_000, 100_000, 20_000, 5000, 2000, 1000, 500, 200, 100, 50].filter(
+    (radius) => radius < (rules.radius ?? 0) && radius >= (rules.cellWidth ?? 0),
+  );
+  return [
+    [['--flares latest', { ...scan, runs: runsOf(steps, runs.longest, true) }]],
+    radii.map((radius) => [
+      `--flare-radius ${radius < 1000 ? `${radius}m` : `${radius / 1000}km`}`,
+      { ...scan, rules: { ...rules, radius } },
+    ]),
+    [100, 30, 7, 1].map((longest) => [
+      `--flare-length ${longest}`,
+      { ...scan, runs: runsOf(steps, Math.min(longest, runs.longest), runs.areLatest) },
+    ]),
+    [999, FEWER_REPLICATES].map((replicates) => [
+      `--replicates ${replicates}`,
+      { ...scan, options: { ...options, replicates } },
+    ]),
+  ];
+}

@@ -1,0 +1,24 @@
+import { digestOf } from '../base/digest.js';
+import { pack, unpack } from '../base/pack.js';
+import type { Scan } from '../statistics/flares/scan.js';
+import { readRange } from '../storage/read.js';
+import type { Run } from './run.js';
+
+function scanKey({ workFolder }: Run, digest: string): string {
+  return `${workFolder}scan-${digest}`;
+}
+
+/** Resolves to its digest. */
+export async function pinScan(run: Run, scan: Scan): Promise<string> {
+  const bytes = Buffer.concat(pack(scan));
+  const digest = digestOf(bytes);
+  await run.storage.write(scanKey(run, digest), bytes);
+  return digest;
+}
+
+/** Resolves to undefined where it is lost or damaged. */
+export async function loadScan(run: Run, digest: string): Promise<Scan | undefined> {
+  const object = await run.storage.stat(scanKey(run, digest));
+  const bytes = object && (await readRange(run.storage, object));
+  return bytes && digestOf(bytes) === digest ? unpack<Scan>(bytes) : undefined;
+}

@@ -1,0 +1,22 @@
+import { Search } from '../statistics/flares/search.js';
+import { loadScan } from './pinned-scan.js';
+import { writeScores } from './replicate-store.js';
+import type { ReplicateTask } from './replicate-store.js';
+import type { Run } from './run.js';
+
+/** Kept for the next task. */
+let last: { digest: string; search: Search } | undefined;
+
+/** Draws and scores a task's replicates. Where the scan is damaged it writes nothing, and verify pins it again. */
+export async function replicate(run: Run, task: ReplicateTask): Promise<void> {
+  if (last?.digest !== task.scan) {
+    const scan = await loadScan(run, task.scan);
+    if (!scan) return;
+    last = { digest: task.scan, search: new Search(scan) };
+  }
+  const { search } = last;
+  const scores = Array.from({ length: task.count }, (_, nth) =>
+    search.greatestScore(search.drawn(task.first + nth)),
+  );
+  await writeScores(run, task, scores);
+}
