@@ -10,6 +10,8 @@ export const NODE_BUNDLE: BuildOptions = {
   format: 'esm',
   // The SDK's ES modules, unlike its CommonJS, let unused commands be left out.
   mainFields: ['module', 'main'],
+  // What bundled CommonJS expects. sql.js asks for its folder, though it is given all that it would load from there.
+  define: { __dirname: '"."' },
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
