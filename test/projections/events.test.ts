@@ -85,6 +85,18 @@ describe('--crs', () => {
     );
   });
 
+  it.each([
+    '"418,241.5";"442,351.5"',
+    '418.241,5;442.351,5',
+    '418 241;442 351',
+    '418,241;442,351',
+    '92.241;442.351',
+  ])('refuses the grouped thousands of %s', async (row) =>
+    expect(await refusal(`X;Y\n${row}\n`, { crs })).toMatch(/separators of thousands/),
+  );
+
+  it('reads decimal commas', () => expectAt([lon, lat], `X;Y\n${x};${y}\n`.replaceAll('.', ','), { crs }));
+
   it('is named by the refusal of metres', async () => {
     expect(await refusal(`X,Y\n${x},${y}\n`)).toMatch(/not degrees.*--crs/);
     expect(await refusal(`X,Y\n${x},${y}\n`, { crs: 'EPSG:4326' })).toMatch(/not degrees/);

@@ -10,6 +10,7 @@ import type { PointOrder } from '../point.js';
 import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
 import { eitherMark, judge, orderOf, telling, turnedRound } from './degrees.js';
 import type { Pair } from './degrees.js';
+import { refuseGroupedLengths } from './grouped-lengths.js';
 import { axisNameOf, best, orderInName, relevanceOf } from './names.js';
 import { fitnessOf, systemOfPosition } from './position-system.js';
 import type { Sample } from './sample.js';
@@ -33,6 +34,7 @@ export function choosePosition(
   warnings: string[],
 ): PositionColumns {
   const named = namedByUser(sample, options);
+  if (options.point === undefined) refuseGroupedLengths(sample, named && columnsOf(named));
   const chosen = named ?? detect(sample, side, warnings);
   const pairs = pairsOf(sample, chosen);
   const columns = columnsOf(chosen);
