@@ -2,7 +2,7 @@ import { Stack, Token } from 'aws-cdk-lib';
 import type * as s3 from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
 import { checkReadable, layoutBelow } from '../functions/runtime/layout.js';
-import { filesIn } from '../shared/options/option-files.js';
+import { pathsIn } from '../shared/options/option-files.js';
 import { parseOptions } from '../shared/options/parse.js';
 import type { HotspotPipelineProps } from './props.js';
 
@@ -38,8 +38,7 @@ export function checkProps(props: HotspotPipelineProps): void {
     throw new Error(`email must be one e-mail address, not "${email}".`);
   }
   const origin = "The pipeline's options";
-  for (const [, key] of filesIn(parseOptions(options, origin)))
-    checkReadable(layoutBelow(prefix), key, origin);
+  for (const key of pathsIn(parseOptions(options, origin))) checkReadable(layoutBelow(prefix), key, origin);
   if (Buffer.byteLength(JSON.stringify(options)) > MAX_OPTIONS_BYTES) {
     throw new Error(`${origin} may have ${MAX_OPTIONS_BYTES} bytes as JSON. Move some to a hotspot.json.`);
   }

@@ -1,12 +1,13 @@
 import { availableParallelism, tmpdir } from 'node:os';
-import { normalize, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { resolveBaseline } from '../../shared/input/baseline-files.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
 import type { Options } from '../../shared/options/options.js';
 import type { Summary } from '../../shared/output/summary.js';
 import { drive } from '../../shared/steps/drive.js';
 import { plan } from '../../shared/steps/plan.js';
 import type { Capacity } from '../../shared/steps/run.js';
+import { beside, inOneSpelling } from '../paths.js';
 import { LocalStorage } from './local-storage.js';
 import { Pool } from './pool.js';
 import { makeScratch, removeScratch } from './scratch.js';
@@ -46,16 +47,6 @@ function capacityOf(threads: number): Capacity {
   };
 }
 
-/** So that a path which is named twice is seen to be. */
-function inOneSpelling(names: string[]): string[] {
-  const spellings = new Map<string, string>();
-  return names.map((name) => {
-    if (name === '' || name.includes('://')) return name;
-    if (!spellings.has(resolve(name))) spellings.set(resolve(name), normalize(name));
-    return spellings.get(resolve(name)) as string;
-  });
-}
-
 /** Writes the results, but for summary.json, to `folder`. */
 export async function runLocally(job: LocalJob, folder: string): Promise<Summary> {
   const { options, optionsFile, zonesOnly, onProgress } = job;
@@ -70,7 +61,8 @@ export async function runLocally(job: LocalJob, folder: string): Promise<Summary
     return nextTurn();
   });
   const { inputs, warnings } = await resolveInputs(storage, inOneSpelling(job.inputs), options);
-  const bytes = inputs.reduce((sum, input) => sum + input.size, 0);
+  const baseline = await resolveBaseline(storage, options, beside);
+  const bytes = [...inputs, ...(baseline?.inputs ?? [])].reduce((sum, input) => sum + input.size, 0);
   const threadsFor = (worthStarting: number): number =>
     options.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS, Math.ceil(worthStarting));
   const threads = threadsFor((bytes + 1) / BYTES_WORTH_A_THREAD);
@@ -79,7 +71,11 @@ export async function runLocally(job: LocalJob, folder: string): Promise<Summary
   try {
     pool.start(threads);
     const run = { storage, workFolder: `${work}/` };
-    const first = await plan(run, { inputs, options, optionsFile, zonesOnly, warnings }, capacityOf(threads));
+    const first = await plan(
+      run,
+      { inputs, options, optionsFile, baseline, zonesOnly, warnings },
+      capacityOf(threads),
+    );
     const last = await drive(run, first, (step, progress) => {
       if (step === 'replicate') {
         showProgress = undefined;

@@ -2,6 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { Address } from '../../functions/runtime/address.js';
 import { checkReadable, layoutBelow } from '../../functions/runtime/layout.js';
 import { InputError } from '../../shared/base/errors.js';
+import { resolveBaseline } from '../../shared/input/baseline-files.js';
+import { baselinePath } from '../../shared/options/baseline.js';
+import { beside, inOneSpelling } from '../paths.js';
 import { partsOf } from '../../shared/input/features/stored-file.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
 import { filesIn } from '../../shared/options/option-files.js';
@@ -26,31 +29,51 @@ export async function storeJob(
   const files = new LocalStorage();
   const bucket = new S3Storage(pipeline.bucket);
   const uploads = new Uploads(bucket, folder);
-  const [inputs, warnings]: string[][] = [[], []];
-
-  const keys: Options = {};
-  for (const [option, path] of filesIn(options)) {
-    if (isS3Address(path)) {
-      keys[option] = keyOf(path, pipeline, flagOf(option));
-    } else {
-      const file = (await files.stat(path)) ?? missingFile(option, path);
-      keys[option] = uploads.add(file, await partsOf(files, file));
+  const warnings: string[] = [];
+  const withKeys = async (given: Options): Promise<Options> => {
+    const keys = { ...given };
+    for (const [option, path] of filesIn(given)) {
+      if (isS3Address(path)) {
+        keys[option] = keyOf(path, pipeline, flagOf(option));
+      } else {
+        const file = (await files.stat(path)) ?? missingFile(option, path);
+        keys[option] = uploads.add(file, await partsOf(files, file));
+      }
     }
-  }
-  for (const name of names) {
+    return keys;
+  };
+
+  const onlyLocal = { json: undefined, quiet: undefined, workers: undefined };
+  const main = { ...(await withKeys(options)), ...onlyLocal, inputs: [] as string[] };
+  const key = `${folder}${randomUUID()}.job.json`;
+  const jobs = new Map<string, object>([[key, main]]);
+  for (const name of inOneSpelling(names)) {
     if (isS3Address(name)) {
-      inputs.push(keyOf(name, pipeline, 'The command'));
+      main.inputs.push(keyOf(name, pipeline, 'The command'));
     } else {
       const found = await resolveInputs(files, [name], options);
-      for (const file of found.inputs) inputs.push(uploads.add(file));
+      for (const file of found.inputs) main.inputs.push(uploads.add(file));
       warnings.push(...found.warnings);
+    }
+  }
+  const path = baselinePath(options);
+  if (path !== undefined && isS3Address(path)) {
+    main.baseline = keyOf(path, pipeline, '--baseline');
+  } else {
+    // A job of its own stands for any local baseline, since its files get keys in many folders.
+    const baseline = await resolveBaseline(files, options, beside);
+    if (baseline) {
+      const inputs = baseline.inputs.map((file) =>
+        isS3Address(file.key) ? keyOf(file.key, pipeline, 'The baseline') : uploads.add(file),
+      );
+      main.baseline = key.replace(/(?=\.job\.json$)/, '-baseline');
+      jobs.set(main.baseline, { ...(await withKeys(baseline.options)), inputs });
+      warnings.push(...baseline.warnings);
     }
   }
   await uploads.send((share) => onProgress('Uploading', share));
 
-  const key = `${folder}${randomUUID()}.job.json`;
-  const onlyLocal = { json: undefined, quiet: undefined, workers: undefined };
-  await bucket.write(key, JSON.stringify({ ...options, ...onlyLocal, ...keys, inputs }, null, 2));
+  for (const [own, job] of jobs) await bucket.write(own, JSON.stringify(job, null, 2));
   const job = await bucket.stat(key);
   if (!job) throw new Error(`The job ${key} was deleted as soon as it was written.`);
   return { job, warnings };

@@ -1,45 +1,33 @@
-import { counted, grouped, listed, percent } from '../../shared/base/text.js';
+import { counted, grouped, listed } from '../../shared/base/text.js';
 import type { Options } from '../../shared/options/options.js';
 import { summaryText } from '../../shared/output/summary.js';
 import type { Summary } from '../../shared/output/summary.js';
-import { columnsChosen, droppedRows } from '../../shared/output/wording.js';
-import { nameOf } from '../../shared/space/label.js';
-import type { CellRecord, PlaceRecord, ZoneRecord } from '../../shared/statistics/record-types.js';
+import { columnsChosen, comparedWith, droppedRows } from '../../shared/output/wording.js';
+import {
+  CELL_COLUMNS,
+  COMPARED_CELL_COLUMNS,
+  COMPARED_PLACE_COLUMNS,
+  PLACE_COLUMNS,
+  ZONE_COLUMNS,
+} from './columns.js';
 import { FLARE_COLUMNS } from './flare-columns.js';
-import { POSITION } from './position-columns.js';
 import { printable, table } from './table.js';
 import type { Column } from './table.js';
 
 const SHOWN_ROWS = 5;
 
-const PLACE_COLUMNS: Column<PlaceRecord>[] = [
-  { heading: '#', text: ({ rank }) => String(rank), isNumeric: true },
-  ...POSITION,
-  { heading: 'locations', text: ({ locations }) => grouped(locations), isNumeric: true },
-  { heading: 'events', text: ({ events }) => grouped(events), isNumeric: true },
-  { heading: 'share', text: ({ share }) => percent(share), isNumeric: true },
-  { heading: 'peak z', text: ({ peak_z }) => peak_z.toFixed(2), isNumeric: true },
-  { heading: 'at', text: ({ peak_time }) => peak_time },
-  { heading: 'zone', text: ({ zone }) => zone },
-];
-
-const CELL_COLUMNS: Column<CellRecord>[] = [
-  { heading: 'cell', text: (cell) => (cell.zone === undefined ? `${nameOf(cell)},${cell.t}` : cell.zone) },
-  ...POSITION,
-  { heading: 'start', text: ({ start }) => start },
-  {
-    heading: 'value',
-    text: ({ value }) => (Number.isInteger(value) ? grouped(value) : value.toFixed(2)),
-    isNumeric: true,
-  },
-  { heading: 'z', text: ({ z_score }) => z_score?.toFixed(2) ?? 'undefined', isNumeric: true },
-];
-
-const ZONE_COLUMNS: Column<ZoneRecord>[] = [
-  { heading: 'zone', text: ({ zone }) => zone },
-  { heading: 'count', text: ({ count }) => grouped(count), isNumeric: true },
-  { heading: 'share', text: ({ share }) => percent(share ?? 0), isNumeric: true },
-];
+const WORDS = {
+  hot: 'Hot places',
+  cold: 'Cold spots',
+  cells: 'Top cells',
+  none: 'No place is significantly hot.',
+};
+const COMPARED_WORDS: typeof WORDS = {
+  hot: 'More than expected',
+  cold: 'Fewer than expected',
+  cells: 'Top cells, each with its neighbours',
+  none: 'No place has significantly more than expected.',
+};
 
 export function printWarnings(warnings: string[]): void {
   for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
@@ -55,7 +43,8 @@ export function printOutcome(summary: Summary, location: string, { json, quiet }
   printWarnings(summary.warnings);
 }
 
-function findings({ top, cube }: Summary): string[][] {
+function findings({ top, cube, baseline }: Summary): string[][] {
+  const words = baseline ? COMPARED_WORDS : WORDS;
   const section = <Row>(title: string, rows: Row[], columns: Column<Row>[], total = 0): string[][] =>
     rows.length === 0
       ? []
@@ -66,18 +55,30 @@ function findings({ top, cube }: Summary): string[][] {
           ],
         ];
   return [
-    ...(cube?.hotPlaces === 0 ? [['No place is significantly hot.']] : []),
-    ...section('Hot places', top.places, PLACE_COLUMNS, cube?.hotPlaces),
-    ...section('Cold spots', top.coldPlaces, PLACE_COLUMNS, cube?.coldPlaces),
+    ...(cube?.hotPlaces === 0 ? [[words.none]] : []),
+    ...section(words.hot, top.places, baseline ? COMPARED_PLACE_COLUMNS : PLACE_COLUMNS, cube?.hotPlaces),
+    ...section(
+      words.cold,
+      top.coldPlaces,
+      baseline ? COMPARED_PLACE_COLUMNS : PLACE_COLUMNS,
+      cube?.coldPlaces,
+    ),
     ...(cube?.flares === 0 ? [['There is no flare.']] : []),
     ...section('Flares', top.flares ?? [], FLARE_COLUMNS, cube?.flares),
-    ...section('Top cells', top.cells, CELL_COLUMNS),
+    ...section(words.cells, top.cells, baseline ? COMPARED_CELL_COLUMNS : CELL_COLUMNS),
     ...section('Top zones', top.zones, ZONE_COLUMNS),
   ];
 }
 
-function accounts({ inputs, rows, cube, options, files, omitted }: Summary, location: string): string[] {
+function rowsCounted(rows: Summary['rows']): string {
   const dropped = droppedRows(rows);
+  return `${grouped(rows.counted)} of ${grouped(rows.total)} counted${dropped.length > 0 ? `; ${dropped.join(', ')}` : ''}`;
+}
+
+function accounts(
+  { inputs, rows, cube, baseline, options, files, omitted }: Summary,
+  location: string,
+): string[] {
   const period =
     cube?.firstStep && (cube.steps > 1 ? `, ${cube.firstStep} to ${cube.lastStep}` : `, ${cube.firstStep}`);
   const preset = options.preset === 'none' ? '' : ` (${options.preset} preset)`;
@@ -88,7 +89,11 @@ function accounts({ inputs, rows, cube, options, files, omitted }: Summary, loca
       ),
       3,
     )}`,
-    `Rows     ${grouped(rows.counted)} of ${grouped(rows.total)} counted${dropped.length > 0 ? `; ${dropped.join(', ')}` : ''}`,
+    `Rows     ${rowsCounted(rows)}`,
+    ...(baseline ? [`Baseline ${comparedWith({ options, baseline })}`] : []),
+    ...(baseline?.inputs && baseline.rows
+      ? [`         ${columnsChosen(baseline.inputs[0].layout)}`, `         ${rowsCounted(baseline.rows)}`]
+      : []),
     ...(cube
       ? [
           `Cube     ${counted(cube.locations, 'location')} by ${counted(cube.steps, 'step')}${period}${preset}`,

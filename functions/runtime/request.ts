@@ -1,42 +1,41 @@
 import { InputError } from '../../shared/base/errors.js';
-import { parseJsonObject } from '../../shared/base/json.js';
+import { resolveBaseline } from '../../shared/input/baseline-files.js';
+import { isJob, isListOfNames, readOptionsFile } from '../../shared/input/job-file.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
-import { filesIn } from '../../shared/options/option-files.js';
+import { pathsIn } from '../../shared/options/option-files.js';
 import type { Options } from '../../shared/options/options.js';
 import { parseOptions } from '../../shared/options/parse.js';
 import type { PlanRequest } from '../../shared/steps/run.js';
-import { readRange } from '../../shared/storage/read.js';
 import { changedError, type StoredObject } from '../../shared/storage/storage.js';
 import type { Deployment } from './deployment.js';
 import { checkReadable } from './layout.js';
 import type { Upload } from './state.js';
 
 const OPTIONS_FILE = 'hotspot.json';
-/** Room for a job that lists ten thousand keys of the greatest length. */
-const MAX_JSON_BYTES = 16 * 2 ** 20;
-
-function isJob(key: string): boolean {
-  return key.endsWith('.job.json');
-}
 
 /** What an upload asks for: a job's inputs and options, or a data file under its nearest hotspot.json. */
 export async function requestFor(site: Deployment, upload: Upload): Promise<PlanRequest> {
   const object = await site.storage.stat(upload.key);
   if (object?.version !== upload.version) throw changedError({ ...upload, size: 0 });
-  return isJob(upload.key) ? jobRequest(site, object) : fileRequest(site, object);
+  const request = await (isJob(upload.key) ? jobRequest(site, object) : fileRequest(site, object));
+  const baseline = await resolveBaseline(site.storage, request.options, (key, job) => {
+    checkReadable(site.layout, key, job);
+    return key;
+  });
+  return { ...request, baseline };
 }
 
 async function fileRequest(site: Deployment, file: StoredObject): Promise<PlanRequest> {
   const optionsFile = await nearestOptionsFile(site, file.key);
   const options = optionsFile
-    ? optionsOf(site, await readJson(site, optionsFile), optionsFile.key)
+    ? optionsOf(site, await readOptionsFile(site.storage, optionsFile), optionsFile.key)
     : optionsOf(site, {}, "The pipeline's options");
   return { inputs: [file], options, optionsFile: optionsFile?.key };
 }
 
 async function jobRequest(site: Deployment, job: StoredObject): Promise<PlanRequest> {
-  const { inputs: names, ...values } = await readJson(site, job);
-  if (!Array.isArray(names) || names.length === 0 || !names.every((name) => typeof name === 'string')) {
+  const { inputs: names, ...values } = await readOptionsFile(site.storage, job);
+  if (!isListOfNames(names) || names.length === 0) {
     throw new InputError(
       `${job.key} needs "inputs": a list of keys or prefixes, such as ["${site.layout.data}2024/"].`,
     );
@@ -61,13 +60,6 @@ async function nearestOptionsFile(
 
 function optionsOf(site: Deployment, values: Record<string, unknown>, origin: string): Options {
   const options = parseOptions({ ...site.defaultOptions, ...values }, origin);
-  for (const [, key] of filesIn(options)) checkReadable(site.layout, key, origin);
+  for (const key of pathsIn(options)) checkReadable(site.layout, key, origin);
   return options;
-}
-
-async function readJson({ storage }: Deployment, file: StoredObject): Promise<Record<string, unknown>> {
-  if (file.size > MAX_JSON_BYTES) {
-    throw new InputError(`${file.key} has ${file.size} bytes; options may have at most ${MAX_JSON_BYTES}.`);
-  }
-  return parseJsonObject(await readRange(storage, file), file.key);
 }

@@ -8,16 +8,22 @@ const NOT_ASCII = /[\x80-\xff]+/g;
 /** Unless they are streaming, some releases of Node take the bytes 0x80 to 0x9F for control characters. */
 const fromWindows1252 = (bytes: Buffer): string => WINDOWS_1252.decode(bytes, { stream: true });
 
+/** Too long, or too odd, for Windows-1252: two letters or more, or a quote or a dash. */
+const SURELY_UTF8 = /^\xe2|.{4}/s;
+
 /**
  * UTF-8 or Windows-1252. Where they are mixed, each run of bytes beyond ASCII is decoded by itself, so that a bad byte
- * harms no other word. Where most runs are not UTF-8, the others are so only by chance, like the end of „Gruß“.
+ * harms no other word. Unless most runs are UTF-8, a short one is so only by chance, like the end of „Gruß“.
  */
 export function decodeText(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   const raw = bytes.toString('latin1');
   const runs = (raw.match(NOT_ASCII) ?? []).map((run) => isUtf8(Buffer.from(run, 'latin1')));
-  if (2 * runs.filter(Boolean).length < runs.length) return fromWindows1252(bytes);
-  return raw.replace(NOT_ASCII, (run) => decodeText(Buffer.from(run, 'latin1')));
+  const isMostlyUtf8 = 2 * runs.filter(Boolean).length > runs.length;
+  return raw.replace(NOT_ASCII, (run) => {
+    const own = Buffer.from(run, 'latin1');
+    return (isMostlyUtf8 || SURELY_UTF8.test(run)) && isUtf8(own) ? own.toString() : fromWindows1252(own);
+  });
 }
 
 /** The byte order in which a file starts with a byte-order mark, or mostly with Latin characters. */

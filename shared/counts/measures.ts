@@ -5,7 +5,9 @@ export interface Measures {
   rows: Float64Array;
   /** Rows that `where` dropped. They still make the area and the time span. */
   filtered?: Float64Array;
-  /** The two parts of a summed weight, which weights.ts explains. */
+  /** The rows of a baseline's files. */
+  baseline?: Float64Array;
+  /** The two parts of a summed weight, which weights.ts explains. Only a baseline's, where there is one. */
   weightHigh?: Float64Array;
   weightLow?: Float64Array;
 }

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { pack, unpack } from '../base/pack.js';
 import type { Binning } from '../options/settings.js';
-import { readRange } from '../storage/read.js';
+import { readLatest, readRange } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 import type { Counts } from './counts.js';
 
@@ -85,9 +85,12 @@ export async function readHeader<Header>(
 
 /** Undefined where they are missing or damaged. */
 export async function readCounts(storage: Storage, key: string): Promise<StoredCounts | undefined> {
-  const object = await storage.stat(key);
-  if (!object) return undefined;
-  const bytes = await readRange(storage, object);
+  return readLatest(storage, await storage.stat(key), async (object) =>
+    decodeCounts(await readRange(storage, object), object),
+  );
+}
+
+function decodeCounts(bytes: Buffer<ArrayBuffer>, object: StoredObject): StoredCounts | undefined {
   const extents = extentsOf(bytes, object);
   const [header, body] = extents ? [intact(bytes, extents.header), intact(bytes, extents.body)] : [];
   return (

@@ -59,6 +59,8 @@ function hasDecimal(row: readonly string[]): boolean {
 
 export function passedOver(container: string, others: string[]): string[] {
   return others.length > 0
-    ? [`Not read from ${container}, as they do not look like data: ${listed(others, 5)}.`]
+    ? [
+        `Not read from ${container}, as they do not look like data: ${listed(others, 5)}. If one is, run it alone to see what is wrong with it.`,
+      ]
     : [];
 }

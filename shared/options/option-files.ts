@@ -1,3 +1,4 @@
+import { baselinePath } from './baseline.js';
 import type { Options } from './options.js';
 
 export function isPrjFile(crs: string): boolean {
@@ -10,4 +11,9 @@ export function filesIn(options: Options): ['zones' | 'crs' | 'zonesCrs', string
     const value = options[name];
     return value !== undefined && (name === 'zones' || isPrjFile(value)) ? [[name, value] as const] : [];
   });
+}
+
+/** Those, and a baseline's, which may be a folder's. */
+export function pathsIn(options: Options): string[] {
+  return [...filesIn(options).map(([, path]) => path), baselinePath(options) ?? []].flat();
 }

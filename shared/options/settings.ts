@@ -5,6 +5,7 @@ import { isZones, parseCell, specOf } from '../space/spaces.js';
 import type { AxisSpec } from '../time/axis.js';
 import { DAY, dateOf, FIRST_MONDAY, isoDate, midnight, WEEK } from '../time/calendar.js';
 import type { Period } from '../time/timeline.js';
+import { checkBaseline } from './baseline.js';
 import type { Options } from './options.js';
 import { PRESETS } from './presets.js';
 import type { PresetName } from './presets.js';
@@ -17,6 +18,8 @@ export interface Binning extends Period {
   space?: SpaceSpec;
   weighted: boolean;
   filtered: boolean;
+  /** Where other files are counted into the same cells: whether their rows count, or their weights. */
+  baseline?: 'rows' | 'amounts';
 }
 
 type Defaulted =
@@ -62,6 +65,7 @@ export function checkCombination(options: Options): void {
   if (from && to && Number(parseMoment(from)) >= Number(parseMoment(to))) {
     throw new InputError(`--from ${from} must be before --to ${to}, which is exclusive.`);
   }
+  checkBaseline(options);
 }
 
 export async function resolveSettings(
@@ -133,6 +137,7 @@ async function resolveTiming(
       throw new InputError(`--${asked} needs a time, and none is read. Name its column with --time.`);
     return {};
   }
+  if (given.baseline !== undefined && !given.step && !given.cycle) return { step: 'all' };
   const { steps } = PRESETS[preset];
   if (steps === 'dayOfMonth' && !asked) return {};
   const step = given.step ?? (given.cycle ? '1h' : facts.monthsOnly ? '1mo' : '1d');

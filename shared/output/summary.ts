@@ -49,6 +49,16 @@ export interface CubeSummary extends SpaceDetails {
   patterns?: Record<string, number>;
 }
 
+export interface BaselineSummary {
+  /** Whether it is a sample of other rows, or exact amounts such as people. */
+  kind: 'rows' | 'amounts';
+  /** In the study area. */
+  total: number;
+  /** Where it has files of its own. */
+  inputs?: InputSummary[];
+  rows?: Summary['rows'];
+}
+
 export interface Summary {
   formatVersion: 1;
   status: 'succeeded';
@@ -60,6 +70,7 @@ export interface Summary {
   rows: { total: number; counted: number; dropped: Record<DropReason, number> };
   /** Absent where no row reached a cell. */
   cube?: CubeSummary;
+  baseline?: BaselineSummary;
   /** The first rows of the results. */
   top: {
     places: PlaceRecord[];

@@ -1,4 +1,5 @@
 import { grouped } from '../base/text.js';
+import { baselineOf } from '../options/baseline.js';
 import type { DropReason, InputSummary, Summary } from './summary.js';
 
 /** Parts of the summary in words, for messages, the terminal and the report alike. */
@@ -45,4 +46,31 @@ export function columnsChosen({
     time === 'none' ? 'no time' : `time ${named(time)}${order}`,
     ...(weight === undefined ? [] : [`weight ${named(weight)}`]),
   ].join(', ');
+}
+
+/** As "2.4 times". Undefined where nothing was expected. */
+export function times(ratio: number | null | undefined): string | undefined {
+  if (typeof ratio !== 'number') return undefined;
+  // Enough digits to tell it from 1.
+  const digits = ratio >= 10 ? 0 : ratio >= 1.5 ? 1 : Math.abs(ratio - 1) < 0.01 ? 3 : 2;
+  return `${digits === 0 ? grouped(ratio) : ratio.toFixed(digits)} times`;
+}
+
+export function expectedCount(expected: number): string {
+  return expected >= 100 ? grouped(expected) : String(Number(expected.toPrecision(expected < 1 ? 2 : 3)));
+}
+
+/** What the events were compared with. */
+export function comparedWith({
+  options,
+  baseline,
+}: Pick<Summary, 'options' | 'baseline'>): string | undefined {
+  const choice = baselineOf(options);
+  if (!choice || !baseline) return undefined;
+  const total = grouped(baseline.total);
+  if (choice.kind === 'all') return `the ${total} rows that --where left out`;
+  if (choice.kind === 'zones') return `the zones' "${choice.property}", ${total} in all`;
+  return baseline.kind === 'rows'
+    ? `${total} rows of ${choice.path}`
+    : `the weights of ${choice.path}, ${total} in all`;
 }

@@ -48,6 +48,8 @@ export interface Locations {
   readonly wrapsRound: boolean;
   /** The most that `shapes` packs into a report. */
   readonly mostShapes: number;
+  /** Under `--baseline zones:`, each one's number. */
+  readonly amounts?: Float64Array;
   label(location: number): Label;
   centre(location: number): Position;
   /** Cut at ±180°. */

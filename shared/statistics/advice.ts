@@ -2,6 +2,7 @@ import { counted, listed, percent } from '../base/text.js';
 import type { Settings } from '../options/settings.js';
 import { DAY, WEEK } from '../time/calendar.js';
 import type { Timeline } from '../time/timeline.js';
+import { uncovered } from './baseline/coverage.js';
 import type { HotCells } from './hot-cells.js';
 
 const LEAST_EXPECTED_EVENTS = 5;
@@ -16,7 +17,7 @@ export function adviceOn(
   rowsByStep: number[],
 ): string[] {
   return [
-    whyUndefined(found),
+    ...(found.cube.baseline ? uncovered(found.scores) : [whyUndefined(found)]),
     tooSparse(found, settings, events),
     tooFewLocations(found),
     tooIsolated(found, settings),

@@ -9,9 +9,11 @@ import { checkNeighbourhoodWork, checkSize, isWholeArea } from './cube-size.js';
 
 /**
  * What the events are compared with. Other rows are a sample, like the events: `others` has them for each listed cell,
- * and a cell with only those is listed too. Amounts, such as people, are exact and the same at every step.
+ * and a cell with only those is listed too. They are the rest of the events' own files, or other files. Amounts,
+ * such as people, are exact and the same at every step.
  */
-export type Baseline = { kind: 'rows'; others: Float64Array } | { kind: 'amounts'; atLocation: Float64Array };
+export type Baseline =
+  { kind: 'rows'; others: Float64Array; isRest?: boolean } | { kind: 'amounts'; atLocation: Float64Array };
 
 /** The study area by its steps. Only cells with events are listed, in order of location and step. */
 export interface Cube {
@@ -36,9 +38,11 @@ export interface Cube {
 
 export function buildCube(cells: Cells, space: Space, timeline: Timeline, options: ResolvedOptions): Cube {
   const { keys, measures } = cells;
+  const others = options.baseline === 'all' ? measures.filtered : measures.baseline;
+  const hasRows = (cell: number): boolean => measures.rows[cell] > 0 || (others?.[cell] ?? 0) > 0;
   const inPeriod = cellsWhere(measures.rows.length, (cell) => {
     const t = keys[3 * cell + 2] - timeline.first;
-    return t >= 0 && t < timeline.length;
+    return t >= 0 && t < timeline.length && (!others || hasRows(cell));
   });
   const locations = space.locations(
     () => keysOf(keys, inPeriod),
@@ -47,8 +51,7 @@ export function buildCube(cells: Cells, space: Space, timeline: Timeline, option
   );
   const isListedOnly = options.area === 'nonempty';
   // In an area of listed cells, one that `where` emptied stays.
-  const listed =
-    measures.filtered && !isListedOnly ? inPeriod.filter((cell) => measures.rows[cell] > 0) : inPeriod;
+  const listed = measures.filtered && !isListedOnly ? inPeriod.filter(hasRows) : inPeriod;
   checkNeighbourhoodWork(space, options, locations.length, timeline.length, listed.length);
 
   const { stepOf, locationOf } = addressesOf(keys, listed, locations.keys, timeline);
@@ -57,9 +60,11 @@ export function buildCube(cells: Cells, space: Space, timeline: Timeline, option
     locations.length,
     sortedBy(stepOf, timeline.length, listed).sorted,
   );
-  const { values: sums, scale } = hasWeights(measures)
-    ? summedWeights(measures)
-    : { values: measures.rows, scale: 1 };
+  const weights = hasWeights(measures) ? summedWeights(measures) : undefined;
+  // A baseline is compared with rows.
+  const hasBaseline = options.baseline !== undefined;
+  const { values: sums, scale } = weights && !hasBaseline ? weights : { values: measures.rows, scale: 1 };
+  const occurrences = hasBaseline ? undefined : timeline.occurrences;
   const cube = {
     steps: new Int32Array(sorted.length),
     rows: new Float64Array(sorted.length),
@@ -71,12 +76,26 @@ export function buildCube(cells: Cells, space: Space, timeline: Timeline, option
     const cell = sorted[at];
     const t = (cube.steps[at] = stepOf[cell]);
     const rows = (cube.rows[at] = measures.rows[cell]);
-    cube.values[at] = rows > 0 ? sums[cell] / (timeline.occurrences?.[t] ?? 1) : 0;
+    cube.values[at] = rows > 0 ? sums[cell] / (occurrences?.[t] ?? 1) : 0;
     cube.rowsAtLocation[locationOf[cell]] += rows;
     cube.rowsAtStep[t] += rows;
   }
   const graph = locations.graph(options.radius);
-  return { ...cube, space, locations, graph, timeline, starts, scale, isListedOnly };
+  let baseline: Baseline | undefined = locations.amounts && {
+    kind: 'amounts',
+    atLocation: locations.amounts,
+  };
+  if (others && weights) {
+    const atLocation = new Float64Array(locations.length);
+    for (const cell of sorted) atLocation[locationOf[cell]] = weights.values[cell] / weights.scale;
+    baseline = { kind: 'amounts', atLocation };
+  } else if (others)
+    baseline = {
+      kind: 'rows',
+      others: Float64Array.from(sorted, (cell) => others[cell]),
+      isRest: options.baseline === 'all',
+    };
+  return { ...cube, space, locations, graph, timeline, starts, scale, isListedOnly, baseline };
 }
 
 function cellsWhere(length: number, test: (cell: number) => boolean): Int32Array {

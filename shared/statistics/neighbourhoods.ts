@@ -42,7 +42,8 @@ export class Neighbourhoods {
   visit(location: number, neighbours: Int32Array): void {
     this.readOwnCells(location);
     this.sumInSpace(neighbours);
-    this.sumInTime();
+    sumInTime(this.window, this.stepSum, this.sum);
+    sumInTime(this.window, this.stepSize, this.size);
   }
 
   private readOwnCells(location: number): void {
@@ -77,25 +78,20 @@ export class Neighbourhoods {
       }
     }
   }
+}
 
-  private sumInTime(): void {
-    const { stepSum, stepSize } = this;
-    const { length, before, after } = this.window;
-    // A window as long as the cycle holds each slot once.
-    const isWhole = this.window.wraps && before + after + 1 >= length;
-    const wraps = this.window.wraps && !isWhole;
-    for (let t = 0; t < length; t++) {
-      const from = wraps ? t - before : isWhole ? 0 : Math.max(t - before, 0);
-      const to = wraps ? t + after : isWhole ? length - 1 : Math.min(t + after, length - 1);
-      let sum = 0;
-      let size = 0;
-      for (let other = from; other <= to; other++) {
-        const step = other < 0 ? other + length : other >= length ? other - length : other;
-        sum += stepSum[step];
-        size += stepSize[step];
-      }
-      this.sum[t] = sum;
-      this.size[t] = size;
-    }
+/** Gives each step in `sums` the sum of `byStep` over its window. */
+export function sumInTime(window: TimeWindow, byStep: Float64Array, sums: Float64Array): void {
+  const { length, before, after } = window;
+  // A window as long as the cycle holds each slot once.
+  const isWhole = window.wraps && before + after + 1 >= length;
+  const wraps = window.wraps && !isWhole;
+  for (let t = 0; t < length; t++) {
+    const from = wraps ? t - before : isWhole ? 0 : Math.max(t - before, 0);
+    const to = wraps ? t + after : isWhole ? length - 1 : Math.min(t + after, length - 1);
+    let sum = 0;
+    for (let other = from; other <= to; other++)
+      sum += byStep[other < 0 ? other + length : other >= length ? other - length : other];
+    sums[t] = sum;
   }
 }

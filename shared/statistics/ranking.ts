@@ -9,6 +9,8 @@ export interface ScoredCell {
   sum: number;
   z: number;
   bin: number;
+  /** With a baseline. */
+  expected?: number;
 }
 
 /** What to rank by: an undefined score comes last. */
@@ -38,11 +40,16 @@ export class Leaders {
     const z = series.z[t];
     this.offered++;
     if (this.isFull && this.key(z) <= this.bar) return;
-    if (
-      this.cells.push({ location, t, value: series.value[t], sum: series.sum[t], z, bin: series.bin[t] }) >=
-      1.5 * this.most
-    )
-      this.prune();
+    const cell: ScoredCell = {
+      location,
+      t,
+      value: series.value[t],
+      sum: series.sum[t],
+      z,
+      bin: series.bin[t],
+    };
+    if (series.expected) cell.expected = series.expected[t];
+    if (this.cells.push(cell) >= 1.5 * this.most) this.prune();
   }
 
   ranked(): ScoredCell[] {

@@ -12,6 +12,9 @@ export interface CellRecord extends Label {
   z_score: number | null;
   p_value: number | null;
   gi_bin: number;
+  /** With a baseline. Both are of the neighbourhood, and there is no ratio where nothing is expected. */
+  expected?: number;
+  ratio?: number | null;
 }
 
 export interface PlaceRecord {
@@ -26,6 +29,10 @@ export interface PlaceRecord {
   /** For a cold place, its cold steps. */
   steps_hot: number;
   zone: string | null;
+  /** With a baseline, in its hot cells, or its cold ones. */
+  observed?: number;
+  expected?: number;
+  ratio?: number | null;
 }
 
 export interface FlareRecord {

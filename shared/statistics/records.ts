@@ -38,7 +38,14 @@ export function centreOf({ locations }: Cube, location: number): Position {
   return [roundedCoordinate(lon), roundedCoordinate(lat)];
 }
 
-export function cellRecord(cube: Cube, { location, t, value, sum, z, bin }: ScoredCell): CellRecord {
+function comparedWith(expected: number, observed: number): { expected: number; ratio: number | null } {
+  return { expected: sixDigits(expected), ratio: expected > 0 ? sixDigits(observed / expected) : null };
+}
+
+export function cellRecord(
+  cube: Cube,
+  { location, t, value, sum, z, bin, expected }: ScoredCell,
+): CellRecord {
   const { x, y, ...ownColumns } = cube.locations.label(location);
   const [lon, lat] = centreOf(cube, location);
   return {
@@ -54,6 +61,7 @@ export function cellRecord(cube: Cube, { location, t, value, sum, z, bin }: Scor
     p_value: orNull(sixDigits(twoSidedP(z))),
     gi_bin: bin,
     ...ownColumns,
+    ...(expected !== undefined && comparedWith(expected, sum)),
   };
 }
 
@@ -76,8 +84,9 @@ export function emergingRecord(
   };
 }
 
-/** Locations that have names lend a place that of the busiest, if it is hot, and else that of its peak. */
+/** Locations that have names lend a place that of the busiest, if it is hot, and else that of its peak. A baseline has its own. */
 function ownName({ locations, rowsAtLocation }: Cube, place: Place): string | undefined {
+  if (place.compared) return locations.label(place.compared.standout).zone;
   const busiest = place.locations.reduce((a, b) => (rowsAtLocation[b] > rowsAtLocation[a] ? b : a));
   return locations.label(place.peak.z > 0 ? busiest : place.peak.location).zone;
 }
@@ -89,7 +98,7 @@ export function placeRecords(
   countedRows: number,
   zones?: HotZones,
 ): PlaceRecord[] {
-  return places.map(({ centre, locations, events, peak, steps }, index) => {
+  return places.map(({ centre, locations, events, peak, steps, compared }, index) => {
     return {
       rank: index + 1,
       lon: roundedCoordinate(centre[0]),
@@ -107,6 +116,7 @@ export function placeRecords(
         zones?.nameAt(centre) ??
         zones?.nameAt(centreOf(cube, peak.location)) ??
         null,
+      ...(compared && { observed: compared.observed, ...comparedWith(compared.expected, compared.observed) }),
     };
   });
 }

@@ -10,8 +10,9 @@ export interface Series extends Pick<Neighbourhoods, 'isInArea' | 'rows' | 'valu
   readonly sum: Float64Array;
   /** NaN where Gi* is undefined. */
   readonly z: Float64Array;
-  /** With a baseline, what it would have `sum` be. */
+  /** With a baseline, what it would have `sum` be, and `rows`. */
   readonly expected?: Float64Array;
+  readonly ownExpected?: Float64Array;
   notableCells: number;
   undefinedCells: number;
   /** Of the neighbourhoods of its cells in the area. */

@@ -1,4 +1,5 @@
 import type { ResolvedOptions } from '../options/settings.js';
+import { Comparison } from './baseline/comparison.js';
 import type { Cube } from './cube.js';
 import { GiStar } from './gi-star.js';
 import type { TimeWindow } from './neighbourhoods.js';
@@ -6,5 +7,8 @@ import { Significance } from './significance.js';
 
 /** Scores a cube within a window of its steps, and tests the scores. */
 export function scoreAndTest(cube: Cube, window: TimeWindow, options: ResolvedOptions): Significance {
-  return new Significance(new GiStar(cube, window, options.skipEmptyNeighbors), options.correction);
+  const scores = cube.baseline
+    ? new Comparison(cube, cube.baseline, window)
+    : new GiStar(cube, window, options.skipEmptyNeighbors);
+  return new Significance(scores, options.correction);
 }

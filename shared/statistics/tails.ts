@@ -27,7 +27,7 @@ function sumOutwards(count: number, mean: number, isUpper: boolean): number {
 }
 
 /** By Stirling's series for the factorial, arranged so that large terms cancel before they are rounded. */
-function logChanceOf(count: number, mean: number): number {
+export function logChanceOf(count: number, mean: number): number {
   if (count < 30) {
     let log = -mean;
     for (let k = 1; k <= count; k++) log += Math.log(mean / k);

@@ -1,3 +1,4 @@
+import type { Cells } from '../counts/measures.js';
 import type { RowTally } from '../counts/row-tally.js';
 import { added } from '../counts/rows-by-step.js';
 import type { Settings } from '../options/settings.js';
@@ -47,6 +48,15 @@ export function accountForRows(
   const accounted = Object.values(rows.dropped).reduce((sum, dropped) => sum + dropped, rows.counted);
   if (accounted !== total) throw new Error(`The partials account for ${accounted} of ${total} rows.`);
   return { rows, strays };
+}
+
+/** A baseline has one step and no strays, so what reached no cell and has no other reason is outside the area. */
+export function accountForBaseline(tally: RowTally, { measures }: Cells): Summary['rows'] {
+  const { total, malformed, filtered, missingPosition, missingTime, outsideTime } = tally;
+  const counted = measures.baseline?.reduce((sum, rows) => sum + rows, 0) ?? 0;
+  const known = { malformed, filtered, missingPosition, missingTime, outsideTime };
+  const outsideArea = Object.values(known).reduce((rest, rows) => rest - rows, total - counted);
+  return { total, counted, dropped: { ...known, outsideArea } };
 }
 
 function split(byStep: RowsByStep, first: number, last: number): { within: number; beyond: number } {

@@ -4,13 +4,14 @@ import type { Counts } from '../counts/counts.js';
 import { added, rowsByStep } from '../counts/rows-by-step.js';
 import { loadSpace } from '../space/spaces.js';
 import { adviceOn } from '../statistics/advice.js';
+import { checkedTotal } from '../statistics/baseline/coverage.js';
 import { buildCube } from '../statistics/cube.js';
 import type { Cube } from '../statistics/cube.js';
 import { findHotCells } from '../statistics/hot-cells.js';
 import { rankZones } from '../statistics/hot-zones.js';
 import { isoDate } from '../time/calendar.js';
 import { timelineOf } from '../time/timeline.js';
-import { accountForRows, whyNoCells } from './accounts.js';
+import { accountForBaseline, accountForRows, whyNoCells } from './accounts.js';
 import type { Ledger } from './ledger.js';
 import { loadZones } from './pinned-zones.js';
 import type { Run } from './run.js';
@@ -33,7 +34,7 @@ export async function analyse(run: Run, plan: Plan, ledger: Ledger, counts: Coun
 export async function assemble(
   run: Run,
   { settings, zones: zonesDigest }: Plan,
-  { rows: tally }: Ledger,
+  { rows: tally, baseline }: Ledger,
   counts: Counts,
 ): Promise<Assembled> {
   const warnings: string[] = [];
@@ -69,6 +70,8 @@ export async function assemble(
     timeline,
     settings.options,
   );
+  if (cube.baseline) checkedTotal(cube, cube.baseline);
   const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
-  return { rows, zones, cube, perStep, warnings };
+  const baselineRows = baseline && accountForBaseline(baseline.rows, counts.cells);
+  return { rows, baselineRows, zones, cube, perStep, warnings };
 }

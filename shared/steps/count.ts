@@ -1,4 +1,5 @@
 import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
+import { asBaseline } from '../counts/baseline-counts.js';
 import { Counter } from '../counts/counter.js';
 import { encodeCounts } from '../counts/stored-counts.js';
 import { readEvents } from '../input/read-events.js';
@@ -14,13 +15,13 @@ import { partialsFolder } from './work-files.js';
 /** Streams one chunk into a partial. What is wrong with the data goes into the partial, and is not thrown. */
 export async function count(
   run: Run,
-  { name, source, chunk, basis, withoutStrays }: CountTask,
+  { name, source, chunk, basis, baseline, withoutStrays }: CountTask,
 ): Promise<void> {
   const { storage } = run;
   const key = partialsFolder(run) + name;
   if (!basis) return storage.write(key, encodeCounts(await probe(storage, source, chunk.start, chunk.end)));
 
-  const { binning } = basis;
+  const binning = baseline ?? basis.binning;
   const zones = basis.zones === undefined ? undefined : await loadZones(run, basis.zones);
   const space = binning.space && (await loadSpace(binning.space, zones));
   const counter = new Counter(binning, { space, zones, withoutStrays });
@@ -42,5 +43,8 @@ export async function count(
     unknownIds,
     rowsByStretch: rowsByTick && rowsByStretch(binning, rowsByTick),
   };
-  await storage.write(key, encodeCounts(header, failure ? undefined : counts));
+  await storage.write(
+    key,
+    encodeCounts(header, failure ? undefined : baseline ? asBaseline(counts) : counts),
+  );
 }

@@ -3,7 +3,7 @@ import { counted, quoted } from '../base/text.js';
 import { noEvidence, readTime } from '../time/written-time.js';
 import type { DateOrder, OrderEvidence } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
-import type { Plan, Table } from './stored-plan.js';
+import type { Inputs, Table } from './stored-plan.js';
 import type { CountHeader } from './tasks.js';
 
 const ORDER_WORDS = { dmy: 'day first', mdy: 'month first' };
@@ -53,7 +53,7 @@ function provenBy(columns: DateColumn[]): DateOrder | undefined {
  * tables, else by the notation of the time, else by the table's other columns.
  */
 export function settleDateOrders(
-  { tables, settings }: Plan,
+  { tables, settings }: Inputs,
   accepted: Accepted[][],
   warnings: string[],
 ): DateOrders[] {

@@ -8,7 +8,7 @@ import type { Summary } from '../output/summary.js';
 import { meaningsOf } from '../time/abbreviations.js';
 import type { DateOrder } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
-import type { Plan } from './stored-plan.js';
+import type { Inputs } from './stored-plan.js';
 
 const MOST_LISTED_IDS = 6;
 const TOLERATED_MALFORMED_ROWS = 10;
@@ -22,18 +22,20 @@ export interface Ledger {
   /** For each table. */
   tables: { rows: number; dateOrder?: DateOrder }[];
   warnings: string[];
+  /** The baseline's files have accounts of their own. Their partials are among the others. */
+  baseline?: Pick<Ledger, 'rows' | 'tables'>;
 }
 
 /** `accepted` and `orders` have an entry for each table. Throws where the rows show that the run is pointless. */
 export function drawUpLedger(
-  plan: Plan,
+  inputs: Inputs,
   accepted: Accepted[][],
   orders: (DateOrder | undefined)[],
   warnings: string[],
 ): Ledger {
   const ledger: Ledger = { partials: [], rows: noRows(), badRows: [], tables: [], warnings };
   const longRows: string[] = [];
-  plan.tables.forEach(({ source, unit }, table) => {
+  inputs.tables.forEach(({ source, unit }, table) => {
     const before = ledger.rows.total;
     for (const { name, size, header, firstLine } of accepted[table]) {
       ledger.partials.push({ name, size });
@@ -50,14 +52,14 @@ export function drawUpLedger(
     ledger.tables.push({ rows: ledger.rows.total - before, dateOrder: orders[table] });
   });
   warnings.push(...longRows);
-  warnings.push(...guessedZones(plan, accepted.flat()));
-  warnings.push(...unknownIds(plan, ledger.rows, accepted.flat()));
+  warnings.push(...guessedZones(inputs, accepted.flat()));
+  warnings.push(...unknownIds(inputs, ledger.rows, accepted.flat()));
   checkMalformed(ledger);
-  checkFiltered(plan, ledger.rows, accepted.flat());
+  checkFiltered(inputs, ledger.rows, accepted.flat());
   return ledger;
 }
 
-function guessedZones({ settings }: Plan, partials: Accepted[]): string[] {
+function guessedZones({ settings }: Inputs, partials: Accepted[]): string[] {
   const guessed = new Set(partials.flatMap(({ header }) => header.guessedZones));
   return [...guessed]
     .sort()
@@ -68,7 +70,11 @@ function guessedZones({ settings }: Plan, partials: Accepted[]): string[] {
     );
 }
 
-function unknownIds({ settings: { options } }: Plan, { forZones }: RowTally, partials: Accepted[]): string[] {
+function unknownIds(
+  { settings: { options } }: Inputs,
+  { forZones }: RowTally,
+  partials: Accepted[],
+): string[] {
   const unknown = addUnknownIds(partials.map(({ header }) => header.unknownIds ?? []));
   if (unknown.length === 0) return [];
   const commonest = unknown
@@ -93,7 +99,7 @@ function checkMalformed({ rows: { malformed, total }, badRows, warnings }: Ledge
   warnings.push(finding);
 }
 
-function checkFiltered({ tables }: Plan, rows: RowTally, partials: Accepted[]): void {
+function checkFiltered({ tables }: Inputs, rows: RowTally, partials: Accepted[]): void {
   if (rows.filtered === 0 || rows.filtered + rows.malformed < rows.total) return;
   const seen = tables[0].source.columns.where.map(({ conditions }, index) => {
     const values = [...new Set(partials.flatMap(({ header }) => header.seenValues[index] ?? []))];

@@ -1,8 +1,8 @@
 import { pMapIterable } from 'p-map';
 import { InputError } from '../base/errors.js';
 import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
+import { summedMeasures } from '../counts/baseline-counts.js';
 import { CountsSum } from '../counts/counts.js';
-import { measuresFor } from '../counts/measures.js';
 import { encodeCounts, readCounts } from '../counts/stored-counts.js';
 import type { Basis, StoredCounts } from '../counts/stored-counts.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
@@ -39,7 +39,7 @@ export async function addPartials(run: Run, names: string[]): Promise<StoredCoun
   if (names.length === 1) return read(names[0]);
   let total: { basis: Basis; sum: CountsSum } | undefined;
   for await (const { header, counts } of pMapIterable(names, read, { concurrency: PARTIALS_IN_FLIGHT })) {
-    total ??= { basis: header.basis, sum: new CountsSum(measuresFor(header.basis.binning)) };
+    total ??= { basis: header.basis, sum: new CountsSum(summedMeasures(header.basis.binning)) };
     if (JSON.stringify(header.basis) !== JSON.stringify(total.basis))
       throw new Error('Counts that were made under different options cannot be added.');
     total.sum.add(counts);

@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { readCounts, readHeader } from '../counts/stored-counts.js';
-import { PARALLEL_READS } from '../storage/read.js';
+import { PARALLEL_READS, readLatest } from '../storage/read.js';
 import type { StoredObject } from '../storage/storage.js';
 import type { Run } from './run.js';
 import { partialsFolder } from './work-files.js';
@@ -28,10 +28,11 @@ export async function readHeaders({ storage }: Run, partials: Listed[]): Promise
   const headers: PartialHeaders = new Map();
   await pMap(
     partials,
-    async ({ name, object }) => {
-      const header = await readHeader(storage, object);
-      if (header) headers.set(name, { header, size: object.size });
-    },
+    ({ name, object }) =>
+      readLatest(storage, object, async (latest) => {
+        const header = await readHeader(storage, latest);
+        if (header) headers.set(name, { header, size: latest.size });
+      }),
     { concurrency: PARALLEL_READS },
   );
   return headers;

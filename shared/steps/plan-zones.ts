@@ -1,16 +1,22 @@
 import { InputError } from '../base/errors.js';
 import { quoted } from '../base/text.js';
 import type { Inspected } from '../input/inspect.js';
+import { withAmounts } from '../input/zones/zone-amounts.js';
 import type { IdProperties } from '../input/zones/zone-id-property.js';
+import { baselineOf } from '../options/baseline.js';
 import type { Options } from '../options/options.js';
 import { isZones } from '../space/spaces.js';
+import type { Zone } from '../space/zones/zone.js';
+import { identified } from '../space/zones/zone-ids.js';
 
 /** Adds what follows from events that name their zones, and the zones' id where they need one. */
 export function withZoneOptions(
-  options: Options,
+  given: Options,
   tables: Inspected[],
   properties: IdProperties | undefined,
 ): Options {
+  const options = { ...given };
+  if (baselineOf(given)?.kind === 'zones') options.cell = 'zones';
   const named = tables.filter(({ chosen }) => chosen.zoneId !== undefined);
   if (named.length === 0) {
     const needsId = isZones(options.cell) || options.zoneId !== undefined;
@@ -29,4 +35,15 @@ export function withZoneOptions(
     );
   }
   return { ...options, cell: 'zones', zoneId: chosen.zoneId };
+}
+
+/** The zones that a file's features make. */
+export function zonesOf(features: Zone[], options: Options, warnings: string[]): Zone[] {
+  const { cell, zoneId, zones: file = '' } = options;
+  if (!isZones(cell) && zoneId === undefined) return features;
+  const zones = identified(features, zoneId);
+  const baseline = baselineOf(options);
+  return baseline?.kind === 'zones'
+    ? withAmounts(zones, features, { file, property: baseline.property, zoneId }, warnings)
+    : zones;
 }

@@ -6,14 +6,14 @@ import { IdProperties } from '../input/zones/zone-id-property.js';
 import { checkFlareOptions } from '../options/flare-options.js';
 import { checkCombination, resolveSettings } from '../options/settings.js';
 import type { Settings } from '../options/settings.js';
-import { isZones, loadSpace } from '../space/spaces.js';
-import { identified } from '../space/zones/zone-ids.js';
+import { loadSpace } from '../space/spaces.js';
 import { checkPlannedSize } from '../statistics/cube-size.js';
 import type { Storage } from '../storage/storage.js';
 import { DAY } from '../time/calendar.js';
 import { cutIntoChunks } from './cut.js';
 import { pinZones } from './pinned-zones.js';
-import { withZoneOptions } from './plan-zones.js';
+import { countedTwice, planBaseline } from './plan-baseline.js';
+import { withZoneOptions, zonesOf } from './plan-zones.js';
 import type { Capacity, PlanRequest, Progress, Run } from './run.js';
 import { planKey, readPlan, WORK_FORMAT } from './stored-plan.js';
 import type { Plan, StoredPlan, Table } from './stored-plan.js';
@@ -41,29 +41,42 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
     { ...request, options: withZoneOptions(options, inspected, properties) },
     inspected,
   );
-  const { cell, zoneId } = settings.options;
-  const shapes =
-    features && (isZones(cell) || zoneId !== undefined ? identified(features, zoneId) : features);
+  const shapes = features && zonesOf(features, settings.options, warnings);
   if (settings.binning.space) checkPlannedSize(await loadSpace(settings.binning.space, shapes), settings);
   checkFlareOptions(settings.options, settings.binning.axis);
   warnings.push(...lacksTimeOfDay(inspected, settings));
-  const tables = tablesOf(inspected, cutIntoChunks(inspected, options, capacity), settings);
+  const others =
+    request.baseline && (await planBaseline(storage, request.baseline, settings, features, warnings));
+  if (others) settings.binning.baseline = others.settings.binning.weighted ? 'amounts' : 'rows';
+  warnings.push(...countedTwice(request));
+  const all = [...inspected, ...(others?.inspected ?? [])];
+  const cutTables = tablesOf(all, cutIntoChunks(all, options, capacity), (index) =>
+    others && index >= inspected.length ? others.settings : settings,
+  );
+  const tables = cutTables.slice(0, inspected.length);
+  const baseline = others && {
+    settings: others.settings,
+    tables: cutTables.slice(inspected.length).map((table) => ({ ...table, isBaseline: true })),
+  };
   const zones = shapes && (await pinZones(run, shapes));
 
   const planned: Plan = {
     format: WORK_FORMAT,
-    id: digestOf(JSON.stringify([WORK_FORMAT, settings, tables, zones])),
+    id: digestOf(JSON.stringify([WORK_FORMAT, settings, tables, zones, baseline])),
     settings,
     optionsFile,
     zones,
     tables,
+    baseline,
     warnings,
     merging: { mergeFanIn: capacity.mergeFanIn, mergeBytes: capacity.mergeBytes },
     replicating: capacity.replicating,
     startedAt,
     plannedAt: Date.now(),
   };
-  const tasks = tables.flatMap((table) => table.ends.map((_, index) => countTask(planned, table, index)));
+  const tasks = [...tables, ...(baseline?.tables ?? [])].flatMap((table) =>
+    table.ends.map((_, index) => countTask(planned, table, index)),
+  );
   const stored: StoredPlan = { ...planned, firstRound: await handOut(run, 'count', tasks, 1) };
   return (await storage.create(planKey(run), JSON.stringify(stored)))
     ? stored.firstRound
@@ -95,7 +108,11 @@ function lacksTimeOfDay(tables: Inspected[], { binning: { axis } }: Settings): s
   ];
 }
 
-function tablesOf(inspected: Inspected[], ends: number[][], { options }: Settings): Table[] {
+function tablesOf(
+  inspected: Inspected[],
+  ends: number[][],
+  settingsOf: (index: number) => Settings,
+): Table[] {
   let chunks = 0;
   return inspected.map(({ source, unit, start, firstLine, cuts, hints, details, chosen }, index) => ({
     source,
@@ -105,7 +122,7 @@ function tablesOf(inspected: Inspected[], ends: number[][], { options }: Setting
     ends: ends[index],
     cutsAnywhere: cuts === 'anywhere',
     firstChunk: (chunks += ends[index].length) - ends[index].length,
-    dates: { ...hints, guess: options.dateOrder ?? hints.guess },
+    dates: { ...hints, guess: settingsOf(index).options.dateOrder ?? hints.guess },
     layout: { format: source.format, ...details, decimalMark: source.columns.decimalMark, ...chosen },
   }));
 }

@@ -1,3 +1,4 @@
+import type { BaselineFiles } from '../input/baseline-files.js';
 import type { Options } from '../options/options.js';
 import type { Flares } from '../statistics/flares/flare.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
@@ -31,6 +32,8 @@ export interface PlanRequest {
   /** Checked by `parseOptions`. `zones` is a key of the run's storage. */
   options: Options;
   optionsFile?: string;
+  /** Where `options.baseline` is a path. */
+  baseline?: BaselineFiles;
   /** The course's `hotzoneanalysis`: no cube is built. */
   zonesOnly?: boolean;
   /** Passed on to the summary. */

@@ -22,16 +22,23 @@ export interface Table {
   firstChunk: number;
   dates: DateHints;
   layout: InputSummary['layout'];
+  isBaseline?: boolean;
 }
 
-export interface Plan {
+/** Tables that are read under the same settings. */
+export interface Inputs {
+  settings: Settings;
+  tables: Table[];
+}
+
+export interface Plan extends Inputs {
   format: number;
   id: string;
-  settings: Settings;
   optionsFile?: string;
   /** The digest of the pinned zones. */
   zones?: string;
-  tables: Table[];
+  /** Other events to compare with. */
+  baseline?: Inputs;
   warnings: string[];
   merging: Pick<Capacity, 'mergeFanIn' | 'mergeBytes'>;
   replicating: Capacity['replicating'];

@@ -1,16 +1,18 @@
 import type { Results } from '../output/results.js';
 import type { CubeSummary, Summary } from '../output/summary.js';
+import { checkedTotal } from '../statistics/baseline/coverage.js';
 import type { Flares } from '../statistics/flares/flare.js';
 import type { HotCells } from '../statistics/hot-cells.js';
 import type { HotZones } from '../statistics/hot-zones.js';
 import { cellRecord, placeRecords, zoneRecord } from '../statistics/records.js';
 import type { Ledger } from './ledger.js';
-import type { Plan } from './stored-plan.js';
+import type { Inputs, Plan } from './stored-plan.js';
 
 const TOP_ROWS = 10;
 
 export interface Findings {
   rows: Summary['rows'];
+  baselineRows?: Summary['rows'];
   cells?: HotCells;
   zones?: HotZones;
   warnings: string[];
@@ -19,7 +21,7 @@ export interface Findings {
 export function summarize(
   plan: Plan,
   ledger: Ledger,
-  { rows, cells, zones, warnings }: Findings,
+  { rows, baselineRows, cells, zones, warnings }: Findings,
   flares?: Flares,
 ): Results['summary'] {
   const placesOf = (kind: 'hotPlaces' | 'coldPlaces'): Summary['top']['places'] =>
@@ -27,16 +29,17 @@ export function summarize(
   return {
     formatVersion: 1,
     status: 'succeeded',
-    inputs: plan.tables.map(({ source, layout }, table) => ({
-      name: source.name,
-      bytes: source.object.size,
-      rows: ledger.tables[table].rows,
-      layout: { ...layout, dateOrder: ledger.tables[table].dateOrder },
-    })),
+    inputs: describeInputs(plan, ledger.tables),
     options: { ...plan.settings.options, ...flares?.options },
     optionsFile: plan.optionsFile,
     rows,
     cube: cells && { ...describeCube(cells), flares: flares?.listed.length },
+    baseline: cells?.cube.baseline && {
+      kind: cells.cube.baseline.kind,
+      total: checkedTotal(cells.cube, cells.cube.baseline),
+      inputs: plan.baseline && ledger.baseline && describeInputs(plan.baseline, ledger.baseline.tables),
+      rows: baselineRows,
+    },
     top: {
       places: placesOf('hotPlaces'),
       coldPlaces: placesOf('coldPlaces'),
@@ -48,6 +51,15 @@ export function summarize(
     omitted: [],
     badRows: ledger.badRows,
   };
+}
+
+function describeInputs({ tables }: Inputs, accounts: Ledger['tables']): Summary['inputs'] {
+  return tables.map(({ source, layout }, table) => ({
+    name: source.name,
+    bytes: source.object.size,
+    rows: accounts[table].rows,
+    layout: { ...layout, dateOrder: accounts[table].dateOrder },
+  }));
 }
 
 function describeCube({ cube, scores, cellsByBin, hotPlaces, coldPlaces, emerging }: HotCells): CubeSummary {

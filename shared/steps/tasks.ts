@@ -3,6 +3,7 @@ import type { UnknownIds } from '../counts/named-zones.js';
 import type { RowTally } from '../counts/row-tally.js';
 import type { Basis } from '../counts/stored-counts.js';
 import type { Chunk, ChunkReport, Source } from '../input/format.js';
+import type { Binning } from '../options/settings.js';
 import type { StoredObject } from '../storage/storage.js';
 import type { Span } from '../time/axis.js';
 import type { DateOrder } from '../time/written-time.js';
@@ -16,6 +17,8 @@ export interface CountTask {
   chunk: Chunk;
   /** Absent for a probe, which only follows the quotes. */
   basis?: Basis;
+  /** For a baseline's chunk: its own period, filter and weight. */
+  baseline?: Binning;
   withoutStrays?: Span;
 }
 
@@ -51,6 +54,7 @@ export function countTask(plan: Plan, table: Table, index: number, settled: Sett
   const { dateOrders = guessedOrders(table), withoutStrays } = settled;
   const start = settled.start ?? (index === 0 || !table.cutsAnywhere ? chunkStart(table, index) : undefined);
   const [dateOrder, ...filterOrders] = dateOrders;
+  const baseline = table.isBaseline ? plan.baseline?.settings : undefined;
   return {
     name: [plan.id, table.firstChunk + index, start ?? 'guess', ...dateOrders, ...(withoutStrays ?? [])].join(
       '-',
@@ -62,9 +66,10 @@ export function countTask(plan: Plan, table: Table, index: number, settled: Sett
       exact: start !== undefined,
       dateOrder,
       filterOrders,
-      timezone: plan.settings.options.timezone,
+      timezone: (baseline ?? plan.settings).options.timezone,
     },
     basis: { binning: plan.settings.binning, zones: plan.zones },
+    baseline: baseline?.binning,
     withoutStrays,
   };
 }

@@ -46,23 +46,26 @@ async function nextMerges(run: Run, plan: Plan, ledger: Ledger, before: Progress
   const leaves = new Set(ledger.partials.map(({ name }) => name));
   const merged = partials.filter(({ name }) => name.startsWith(MERGED_PREFIX));
   const voidLeaf = partials.find(({ name, object }) => object.size === 0 && leaves.has(name));
-  const voided = voidLeaf ?? merged.find(({ object }) => object.size === 0);
-  const repairs = (before.repairs ?? 0) + Number(voided !== undefined);
-  if (voided && repairs > MOST_REPAIRS)
-    throw new Error(
-      `The work file ${voided.object.key} is corrupt, after ${MOST_REPAIRS} rounds of repairs.`,
-    );
-  if (voidLeaf) return nextCounts(run, plan, { ...before, round: 1, repairs });
+  if (voidLeaf)
+    return nextCounts(run, plan, {
+      ...before,
+      round: 1,
+      repairs: oneMoreRepair(before, voidLeaf.object.key),
+    });
 
   const { todo, parts } = climbMergeTree(plan, ledger.partials, await readHeaders(run, merged));
   // Finish cannot send work back, so the few parts that it will add are read whole first.
-  if (await voidDamaged(run, parts)) return nextMerges(run, plan, ledger, { ...before, repairs });
+  if (await voidDamaged(run, parts)) return nextMerges(run, plan, ledger, before);
   const next =
     todo.length > 0 ? await handOut(run, 'merge', todo, 1) : await handOut(run, 'finish', parts, 1);
   // The same list again means that none of it was done.
   const round = next.tasks === before.tasks ? before.round + 1 : 1;
-  if (round > MOST_MERGE_ATTEMPTS)
-    throw new Error(`${counted(todo.length, 'merge')} failed ${before.round} times.`);
+  const voided = todo.length > 0 ? merged.find(({ object }) => object.size === 0)?.object.key : undefined;
+  if (round > MOST_MERGE_ATTEMPTS) {
+    const cause = voided ? ` The work file ${voided} is corrupt.` : '';
+    throw new Error(`${counted(todo.length, 'merge')} failed ${before.round} times.${cause}`);
+  }
+  const repairs = voided && round === 1 ? oneMoreRepair(before, voided) : before.repairs;
   const progress = { ...next, round, ledger: before.ledger, repairs };
   if (todo.length > 0 || !plan.settings.options.flares) return progress;
   const { nextReplicates } = await import('./flare-rounds.js');
@@ -70,4 +73,9 @@ async function nextMerges(run: Run, plan: Plan, ledger: Ledger, before: Progress
     const { counts } = await addPartials(run, parts);
     return (await assemble(run, plan, ledger, counts)).cube;
   });
+}
+
+function oneMoreRepair({ repairs = 0 }: Progress, key: string): number {
+  if (repairs < MOST_REPAIRS) return repairs + 1;
+  throw new Error(`The work file ${key} is corrupt, after ${MOST_REPAIRS} rounds of repairs.`);
 }

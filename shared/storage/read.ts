@@ -1,3 +1,4 @@
+import { ChangedError } from './storage.js';
 import type { ByteReader, Storage, StoredObject } from './storage.js';
 
 /** How many small objects are fetched at once: under the 50 sockets of an S3 client. */
@@ -44,6 +45,22 @@ export async function readExactly(
 }
 
 /** Reads a work file that an earlier step wrote. */
+/** Another execution of the same run may write a work file while this one reads it. Undefined where it is missing. */
+export async function readLatest<T>(
+  storage: Storage,
+  object: StoredObject | undefined,
+  read: (object: StoredObject) => Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return object && (await read(object));
+  } catch (error) {
+    if (!(object && error instanceof ChangedError)) throw error;
+    const latest = await storage.stat(object.key);
+    if (latest?.version === object.version) throw error;
+    return readLatest(storage, latest, read);
+  }
+}
+
 export async function readWorkFile(storage: Storage, key: string): Promise<Buffer<ArrayBuffer>> {
   const object = await storage.stat(key);
   if (!object) throw new Error(`The work file ${key} is missing. Start the run again.`);

@@ -31,8 +31,10 @@ export interface Storage {
   list(folder: string): Promise<StoredObject[]>;
 }
 
+export class ChangedError extends InputError {}
+
 export function changedError(object: StoredObject): InputError {
-  return new InputError(
+  return new ChangedError(
     `${object.key} was changed or deleted while it was being read. Run again once nothing is writing to it.`,
   );
 }

@@ -47,7 +47,7 @@ const CUBA = { place: 'Cuba', zones: /Havana|Cuba/i };
 const AMBIGUOUS: Record<string, Meaning[] | undefined> = {
   AST: [
     { hours: -4, ...NORTH_AMERICA },
-    { hours: 3, place: 'Arabia', zones: /^Asia\//i },
+    { hours: 3, place: 'Arabia', zones: /Riyadh|Baghdad|Kuwait|Bahrain|Qatar|Aden/i },
   ],
   BST: [
     { hours: 1, place: 'Britain', zones: /^(?:Europe\/|GB)/i },
@@ -59,7 +59,7 @@ const AMBIGUOUS: Record<string, Meaning[] | undefined> = {
   ],
   CST: [
     { hours: -6, ...NORTH_AMERICA },
-    { hours: 8, place: 'China', zones: /^(?:Asia\/|PRC|ROC|Hongkong|Singapore)/i },
+    { hours: 8, place: 'China', zones: /Shanghai|Chongqing|Chungking|Harbin|Taipei|Maca[ou]|^(?:PRC|ROC)$/i },
     { hours: -5, ...CUBA },
   ],
   IST: [

@@ -14,7 +14,7 @@ const withBadByte = (text: string) =>
 async function zoneNames(content: string | Buffer) {
   const storage = new MemoryStorage();
   await storage.write('zones', content);
-  return (await readZones(storage, 'zones', undefined, [])).map(({ name }) => name);
+  return (await readZones(storage, 'zones', {}, [])).map(({ name }) => name);
 }
 
 describe('text', () => {
@@ -25,6 +25,14 @@ describe('text', () => {
 
   it('in Windows-1252 stays so where two bytes happen to be UTF-8', () =>
     expect(decodeFile(Buffer.from('K\xf6ln, \x84Gru\xdf\x93', 'latin1'))).toBe('Köln, „Gruß“'));
+
+  it.each([
+    ['\x84Gru\xdf\x93', '„Gruß“'],
+    ['\xabCAF\xc9\xbb', '«CAFÉ»'],
+    ['\x93caf\xe9\x85\x94', '“café…”'],
+    ['K\xf6ln \xe6\x9d\xb1\xe4\xba\xac M\xfcnster', 'Köln 東京 Münster'],
+    ['K\xf6ln\xe2\x80\x99s M\xfcnster', 'Köln’s Münster'],
+  ])('has %j as %s', (bytes, text) => expect(decodeText(Buffer.from(bytes, 'latin1'))).toBe(text));
 
   it.each(['', '\ufeff'])('is read as UTF-16 in both byte orders after %j', (mark) => {
     const text = 'name,lon,lat\r\n東京,139.69,35.69\r\n';

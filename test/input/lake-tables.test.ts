@@ -147,6 +147,21 @@ describe("a Delta table is its latest version's files", () => {
       'city=São Paulo/b.parquet',
     ]));
 
+  it('whose files have no ending, as Trino writes them', async () => {
+    const log = {
+      ...commit(0, PROTOCOL, { add: { path: 'old' } }),
+      ...commit(1, { remove: { path: 'old' } }, { add: { path: 'new.parquet' } }),
+    };
+    expect((await resolveFolder({ old: 'lon,lat\n1.5,2.5\n', ...data('new'), ...log })).paths).toEqual([
+      'new.parquet',
+    ]);
+  });
+
+  it('and a description in a folder named metadata makes no Iceberg table', async () =>
+    expect((await resolveFolder({ ...data('a'), 'metadata/a.metadata.json': '{}' })).paths).toEqual([
+      'a.parquet',
+    ]));
+
   it('deeper in the folder, beside other files and a hidden table', async () => {
     const files = { ...below('x/t/', TABLE), ...data('x/t2/a'), ...below('.trash/', commit(5, add('a'))) };
     expect((await resolveFolder(files)).paths).toEqual(['x/t/b.parquet', 'x/t/c.parquet', 'x/t2/a.parquet']);
@@ -198,7 +213,7 @@ it.each<[string, Files, RegExp]>([
   ['no rows left', { ...TABLE, ...commit(2, remove('b'), remove('c')) }, /no rows in the latest version/],
   [
     'Iceberg',
-    { ...data('t/data/a'), 't/metadata/00001-ab.metadata.json': '{}' },
+    { ...data('t/data/a'), 't/metadata/00001-8f2c1a34-5b6d-4e7f-8a90-1b2c3d4e5f60.metadata.json': '{}' },
     /data\/t\/ is part of an Apache Iceberg/,
   ],
   ['Hudi', { ...ABC, '.hoodie/hoodie.properties': '' }, /Apache Hudi table.*Export/],

@@ -1,11 +1,19 @@
 import { expect, it } from 'vitest';
 import { resolveInputs } from '../../shared/input/resolve.js';
-import { OUTPUTS } from '../../shared/output/outputs.js';
+import { analyse } from '../support/engine.js';
+import { plainCsv, scattered } from '../support/events.js';
 import { MemoryStorage } from '../support/memory-storage.js';
 
 it('passes over every file of earlier results in a folder, and no other of the same name', async () => {
+  const files = { 'events.csv': plainCsv(scattered(2000)), 'zones.csv': '-180,-90,180,90\n' };
+  const { summary } = await analyse(files, {
+    zones: 'zones.csv',
+    cell: 0.05,
+    flares: 'latest',
+    replicates: 9,
+  });
   const storage = new MemoryStorage();
-  const results = [...Object.keys(OUTPUTS), 'summary.json'].map((file) => `data/results/${file}`);
+  const results = [...summary.files, 'giscup.csv'].map((file) => `data/results/${file}`);
   for (const key of ['data/cells.csv', 'data/results/trips.csv', ...results]) await storage.write(key, 'x');
 
   const { inputs, warnings } = await resolveInputs(storage, ['data/'], {});

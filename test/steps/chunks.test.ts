@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { count } from '../../shared/steps/count.js';
+import { listPartials, readHeaders } from '../../shared/steps/partial-store.js';
 import { analyse, refusal } from '../support/engine.js';
 import { plainCsv, range, scattered } from '../support/events.js';
 
@@ -188,6 +189,34 @@ describe('the results are the same bytes', () => {
     const mended = await analyse(files, { ...options, chunkSize: 2000 }, rig);
     expect(damaged).toBe(1);
     expect(mended.tables()).toEqual((await analyse(files, options)).tables());
+  });
+
+  it('when a partial and a sum of partials are both damaged', async () => {
+    const damaged = new Set<string>();
+    let writes = 0;
+    const onWrite = (key: string, bytes: Buffer) => {
+      const kind = /-1-guess|merged/.exec(key)?.[0];
+      if (!kind || bytes.length === 0) return;
+      if (!damaged.has(kind)) bytes[bytes.length - 200] ^= Number(Boolean(damaged.add(kind)));
+      else if (kind === 'merged') writes++;
+    };
+    const mended = await analyse(
+      files,
+      { ...options, chunkSize: 2000 },
+      { onWrite, capacity: { mergeFanIn: 2 } },
+    );
+    expect([damaged.size, writes > 0]).toEqual([2, true]);
+    expect(mended.tables()).toEqual((await analyse(files, options)).tables());
+  });
+
+  it('when another execution empties a partial that this one has listed', async () => {
+    const { storage } = await analyse(files, { ...options, chunkSize: 2000 });
+    const run = { storage, workFolder: 'work/' };
+    const listed = await listPartials(run);
+    await storage.write(listed[0].object.key, '');
+    expect([...(await readHeaders(run, listed)).keys()].sort()).toEqual(
+      listed.slice(1).map(({ name }) => name),
+    );
   });
 
   it('when partials are lost, cut short or written twice', async () => {

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect } from 'vitest';
 import { InputError } from '../../shared/base/errors.js';
+import { resolveBaseline } from '../../shared/input/baseline-files.js';
 import { resolveInputs } from '../../shared/input/resolve.js';
 import type { Options } from '../../shared/options/options.js';
 import { parseOptions } from '../../shared/options/parse.js';
@@ -8,8 +9,8 @@ import { count } from '../../shared/steps/count.js';
 import { drive } from '../../shared/steps/drive.js';
 import { finish } from '../../shared/steps/finish.js';
 import { plan } from '../../shared/steps/plan.js';
-import type { ReplicateTask } from '../../shared/steps/replicate-store.js';
 import { replicate } from '../../shared/steps/replicate.js';
+import type { ReplicateTask } from '../../shared/steps/replicate-store.js';
 import type { Capacity, Run } from '../../shared/steps/run.js';
 import type { CountTask } from '../../shared/steps/tasks.js';
 import { readWorkJson } from '../../shared/storage/read.js';
@@ -37,7 +38,7 @@ interface Rig {
   replicate?: (run: Run, task: ReplicateTask, round: number) => Promise<void>;
 }
 
-/** Runs every step in memory. One file alone is named events.csv; the file that `zones` names is no input. */
+/** Runs every step in memory. One file alone is named events.csv; the file that `zones` names is no input, nor any named baseline…. */
 export async function analyse(input: Bytes | Record<string, Bytes>, options: Options = {}, rig: Rig = {}) {
   const files = typeof input === 'string' || input instanceof Uint8Array ? { 'events.csv': input } : input;
   const storage = new MemoryStorage();
@@ -45,10 +46,11 @@ export async function analyse(input: Bytes | Record<string, Bytes>, options: Opt
   for (const [name, content] of Object.entries(files)) await storage.write(name, content);
   storage.onWrite = rig.onWrite;
   const run = { storage, workFolder: 'work/' };
-  const names = Object.keys(files).filter((name) => name !== options.zones);
+  const names = Object.keys(files).filter((name) => name !== options.zones && !name.startsWith('baseline'));
   const request = {
     ...(await resolveInputs(storage, names, options)),
     options: parseOptions(options, 'test'),
+    baseline: await resolveBaseline(storage, options, (name) => name),
   };
   const rounds: number[] = [];
   const last = await drive(

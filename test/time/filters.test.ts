@@ -110,7 +110,7 @@ describe('the abbreviation of a zone', () => {
 
   it.each([
     ['CST', 'Asia/Shanghai', '2024-01-15 12:00'],
-    ['CST', 'Asia/Tokyo', '2024-01-15 13:00'],
+    ['CST', 'Asia/Taipei', '2024-01-15 12:00'],
     ['CST', 'America/New_York', '2024-01-15 13:00'],
     ['CST', 'America/Havana', '2024-01-15 12:00'],
     ['PST', 'Asia/Manila', '2024-01-15 12:00'],
@@ -127,8 +127,11 @@ describe('the abbreviation of a zone', () => {
     expect(warnings).not.toMatch(/may mean/);
   });
 
-  it('is doubted aloud where --timezone does not settle it', async () =>
-    expect((await noon('CST', 'UTC')).warnings).toMatch(
-      /CST may mean UTC−6 \(North America\) or UTC\+8 \(China\).*--timezone UTC does not say which/,
-    ));
+  it.each(['UTC', 'Asia/Kolkata'])(
+    'is doubted aloud where --timezone %s does not settle it',
+    async (timezone) =>
+      expect((await noon('CST', timezone)).warnings).toMatch(
+        /CST may mean UTC−6 \(North America\) or UTC\+8 \(China\).*--timezone \S+ does not say which/,
+      ),
+  );
 });

@@ -5,12 +5,12 @@ import { isHousekeeping } from '../file-names.js';
 // A table in a data lake keeps files that it no longer holds, so its folder cannot be read as any other.
 
 const DELTA_LOG = /^((?:.*\/)?)_delta_log\/\d{20}\.[^/]*$/s;
-/** What Delta Lake and its tools write beside the log: data of any age, changes, deletion vectors and manifests. */
-const DELTA_FILE = /\.parquet$|^_[^/=]*\/|(?:^|\/)deletion_vector_[^/]*$/;
+/** Delta's own files may have any name or none, so beside a log only these can be someone else's. */
+const FOREIGN_FILE = /^(?!_[^/=]*\/).*\.(?:csv|tsv|tab|txt|gz|zip)$/is;
 const PARTITIONS = /(?<=^|\/)(?:[^/=]+=[^/]*\/)+$/;
 
 const UNREAD_TABLES = {
-  Iceberg: /^((?:.*\/)?)metadata\/[^/]*\.metadata\.json(?:\.gz)?$/s,
+  Iceberg: /^((?:.*\/)?)metadata\/(?:v\d+|\d+-[\da-f-]{36})(?:\.gz)?\.metadata\.json(?:\.gz)?$/s,
   Hudi: /^((?:.*\/)?)\.hoodie(?:\/hoodie\.properties|_partition_metadata[^/]*)$/s,
 };
 
@@ -57,7 +57,7 @@ export async function withoutRemoved(
     throw new InputError(`${folder} has no rows in the latest version of its Delta table.`);
   return objects.filter(({ key }) => {
     const root = rootOf(key);
-    return root === undefined || current.has(key) || !DELTA_FILE.test(key.slice(root.length));
+    return root === undefined || current.has(key) || FOREIGN_FILE.test(key.slice(root.length));
   });
 }
 

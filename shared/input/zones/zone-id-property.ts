@@ -11,6 +11,22 @@ const ID_NAME = /(?:id|code|cd|fips)\d*$/;
 export const squashed = (name: string): string => wordsOf(name).join('');
 export const isRowNumber = (name: string): boolean => ROW_NUMBER.test(squashed(name));
 
+function propertiesOf(zones: readonly Zone[]): string[] {
+  const all = new Set<string>();
+  for (const { properties = {} } of zones) for (const name in properties) all.add(name);
+  return [...all];
+}
+
+/** The property that `flag` asked for, in any letter case. */
+export function findProperty(file: string, zones: readonly Zone[], asked: string, flag: string): string {
+  const all = propertiesOf(zones);
+  const found =
+    all.find((name) => name === asked) ?? all.find((name) => name.toLowerCase() === asked.toLowerCase());
+  if (found !== undefined) return found;
+  const choices = all.length > 0 ? `It has ${listed(all.map(quoted))}.` : 'Its zones have no properties.';
+  throw new InputError(`${file} has no ${quoted(asked)} for ${flag}.${suggestion(asked, all)} ${choices}`);
+}
+
 /** The properties of a file's zones, as candidates for their id. */
 export class IdProperties {
   /** Only the one that `--zone-id` names, if it is given. */
@@ -22,9 +38,7 @@ export class IdProperties {
     private readonly zones: readonly Zone[],
     private readonly asked?: string,
   ) {
-    const all = new Set<string>();
-    for (const { properties = {} } of zones) for (const name in properties) all.add(name);
-    this.names = asked === undefined ? [...all] : [this.find(asked, [...all])];
+    this.names = asked === undefined ? propertiesOf(zones) : [findProperty(file, zones, asked, '--zone-id')];
   }
 
   indexOf(property: string): IdIndex {
@@ -62,15 +76,5 @@ export class IdProperties {
 
   private idsIn(property: string): string[] {
     return this.zones.map(({ properties }) => idText(properties?.[property]));
-  }
-
-  private find(asked: string, all: string[]): string {
-    const found =
-      all.find((name) => name === asked) ?? all.find((name) => name.toLowerCase() === asked.toLowerCase());
-    if (found !== undefined) return found;
-    const choices = all.length > 0 ? `It has ${listed(all.map(quoted))}.` : 'Its zones have no properties.';
-    throw new InputError(
-      `${this.file} has no ${quoted(asked)} for --zone-id.${suggestion(asked, all)} ${choices}`,
-    );
   }
 }

@@ -21,7 +21,8 @@ const neighbourhoodSize = (radius: number): number => 3 * radius * (radius + 1) 
 
 /** Each zone is a location, whose x is its place in the list. A box keeps those whose centre it holds. */
 export function zoneSpace(zones: readonly Zone[], box: Box | undefined): Space {
-  const isKept = (zone: Zone): boolean => zone.polygons.length > 0 && (!box || holds(box, centroidOf(zone)));
+  const isKept = (zone: Zone): boolean =>
+    zone.polygons.length > 0 && zone.amount !== null && (!box || holds(box, centroidOf(zone)));
   const keyOf = Int32Array.from(zones, (zone, index) => (isKept(zone) ? index : NOWHERE));
   const all = keyOf.filter((x) => x !== NOWHERE);
   return {
@@ -63,6 +64,8 @@ function zonesAt(keys: Keys, zones: Zone[]): Locations {
     length: zones.length,
     keys,
     labelColumns: ['zone_id', 'zone'],
+    amounts:
+      zones[0]?.amount === undefined ? undefined : Float64Array.from(zones, ({ amount }) => amount ?? 0),
     wrapsRound: true,
     mostShapes: MOST_SHAPES,
     label: (at) => ({ x: null, y: null, zone_id: zones[at].id || null, zone: zones[at].name }),

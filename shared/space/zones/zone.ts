@@ -10,6 +10,8 @@ export interface Zone {
   id?: string;
   /** As its file has them, in what JSON can hold. */
   properties?: Properties;
+  /** Under `--baseline zones:`, its number. A zone that lacks one has null, and is no location. */
+  amount?: number | null;
   bounds: Box;
   polygons: Polygon[];
   /** For a zone that is exactly its bounds: its numbers as written, and how often the file lists it. */

@@ -35,7 +35,7 @@ export function prepareScan(cube: Cube, settings: Settings): PreparedScan {
   if (timeline.length === 1 && !baseline) throw new InputError(ONE_STEP_HAS_NO_FLARES);
 
   const { flareAdjust, slots } = adjustment(cube, settings);
-  const isBaselineApart = baseline?.kind === 'rows' && options.baseline !== 'all';
+  const isBaselineApart = baseline?.kind === 'rows' && !baseline.isRest;
   const events = { starts, steps, rows, rowsAtStep, baseline, isBaselineApart, slots };
 
   const flareLength = Math.max(1, Math.min(options.flareLength ?? DEFAULT_LENGTH, timeline.length >> 1));

@@ -5,7 +5,7 @@ import { keyOf } from '../ranking.js';
 import type { ScoredCell } from '../ranking.js';
 import { cellRecord } from '../records.js';
 import { Outlines } from './features.js';
-import { mapped, withLabels } from './table.js';
+import { mapped, withComparison, withLabels } from './table.js';
 import type { Columns, ResultTable, Row, Statistic } from './table.js';
 
 const INDICES: Columns = { x: 'integer', y: 'integer', t: 'integer' };
@@ -42,7 +42,7 @@ function cellTable(found: HotCells, wantsAll: boolean): ResultTable {
   const isAbridged = !wantsAll && significantCells > MOST_SIGNIFICANT_CELLS;
   return {
     name: 'cells',
-    columns: withLabels(COLUMNS, cube.locations),
+    columns: withComparison(withLabels(COLUMNS, cube.locations), cube),
     rows: () => mapped(wantsAll ? allCellsRanked(significance) : cells, rowOf),
     abridged: isAbridged ? `${strongest(MOST_SIGNIFICANT_CELLS)}. --cells all writes every cell` : undefined,
     features(limits) {

@@ -1,4 +1,5 @@
 import { placeRecords } from '../records.js';
+import { withComparison } from './table.js';
 import type { Columns, Statistic } from './table.js';
 
 const COLUMNS: Columns = {
@@ -19,7 +20,10 @@ export const placeTables: Statistic = ({ cells, zones, countedRows }) => {
   return [
     {
       name: 'hotspots',
-      columns: COLUMNS,
+      columns: withComparison(
+        cells.cube.baseline ? { ...COLUMNS, observed: 'integer' } : COLUMNS,
+        cells.cube,
+      ),
       rows: () => placeRecords(cells.cube, cells.hotPlaces, countedRows, zones),
     },
   ];

@@ -1,6 +1,7 @@
 import type { ResolvedOptions } from '../../options/settings.js';
 import type { Polygon } from '../../space/geometry.js';
 import type { Locations } from '../../space/space.js';
+import type { Cube } from '../cube.js';
 import type { Flares } from '../flares/flare.js';
 import type { HotCells } from '../hot-cells.js';
 import type { HotZones } from '../hot-zones.js';
@@ -57,6 +58,11 @@ export type Statistic = (analysis: Analysis) => ResultTable[];
 /** A space's own columns come last. */
 export function withLabels(columns: Columns, { labelColumns }: Locations): Columns {
   return { ...columns, ...Object.fromEntries(labelColumns.map((name) => [name, 'text'])) };
+}
+
+/** A baseline's come after those. */
+export function withComparison(columns: Columns, { baseline }: Cube): Columns {
+  return baseline ? { ...columns, expected: 'number', ratio: 'number' } : columns;
 }
 
 export function* mapped<Item, Result>(

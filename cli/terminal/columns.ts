@@ -1,0 +1,56 @@
+import { grouped, percent } from '../../shared/base/text.js';
+import { expectedCount, times } from '../../shared/output/wording.js';
+import { nameOf } from '../../shared/space/label.js';
+import type { CellRecord, PlaceRecord, ZoneRecord } from '../../shared/statistics/record-types.js';
+import { POSITION } from './position-columns.js';
+import type { Column } from './table.js';
+
+const COMPARISON: Column<{ expected?: number; ratio?: number | null }>[] = [
+  { heading: 'expected', text: ({ expected = 0 }) => expectedCount(expected), isNumeric: true },
+  { heading: 'ratio', text: ({ ratio }) => times(ratio) ?? 'none', isNumeric: true },
+];
+
+const placeColumns = (amounts: Column<PlaceRecord>[]): Column<PlaceRecord>[] => [
+  { heading: '#', text: ({ rank }) => String(rank), isNumeric: true },
+  ...POSITION,
+  { heading: 'locations', text: ({ locations }) => grouped(locations), isNumeric: true },
+  ...amounts,
+  { heading: 'peak z', text: ({ peak_z }) => peak_z.toFixed(2), isNumeric: true },
+  { heading: 'at', text: ({ peak_time }) => peak_time },
+  { heading: 'zone', text: ({ zone }) => zone },
+];
+
+export const PLACE_COLUMNS = placeColumns([
+  { heading: 'events', text: ({ events }) => grouped(events), isNumeric: true },
+  { heading: 'share', text: ({ share }) => percent(share), isNumeric: true },
+]);
+export const COMPARED_PLACE_COLUMNS = placeColumns([
+  { heading: 'observed', text: ({ observed = 0 }) => grouped(observed), isNumeric: true },
+  ...COMPARISON,
+]);
+
+const cellColumns = (amounts: Column<CellRecord>[]): Column<CellRecord>[] => [
+  { heading: 'cell', text: (cell) => (cell.zone === undefined ? `${nameOf(cell)},${cell.t}` : cell.zone) },
+  ...POSITION,
+  { heading: 'start', text: ({ start }) => start },
+  ...amounts,
+  { heading: 'z', text: ({ z_score }) => z_score?.toFixed(2) ?? 'undefined', isNumeric: true },
+];
+
+export const CELL_COLUMNS = cellColumns([
+  {
+    heading: 'value',
+    text: ({ value }) => (Number.isInteger(value) ? grouped(value) : value.toFixed(2)),
+    isNumeric: true,
+  },
+]);
+export const COMPARED_CELL_COLUMNS = cellColumns([
+  { heading: 'observed', text: ({ neighborhood_value }) => grouped(neighborhood_value), isNumeric: true },
+  ...COMPARISON,
+]);
+
+export const ZONE_COLUMNS: Column<ZoneRecord>[] = [
+  { heading: 'zone', text: ({ zone }) => zone },
+  { heading: 'count', text: ({ count }) => grouped(count), isNumeric: true },
+  { heading: 'share', text: ({ share }) => percent(share ?? 0), isNumeric: true },
+];

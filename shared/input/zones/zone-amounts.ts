@@ -1,0 +1,71 @@
+import { decimalMarkOf, readAmount } from '../../base/decimal.js';
+import { InputError } from '../../base/errors.js';
+import { counted, listed, quoted } from '../../base/text.js';
+import type { Zone } from '../../space/zones/zone.js';
+import { idText } from '../../space/zones/zone-ids.js';
+import { findProperty } from './zone-id-property.js';
+
+const MOST_NAMED = 5;
+
+interface Asked {
+  file: string;
+  property: string;
+  /** The property by which `features` became `zones`. */
+  zoneId?: string;
+}
+
+function named(zones: Zone[]): string {
+  return listed(
+    zones.map(({ name }) => quoted(name)),
+    MOST_NAMED,
+  );
+}
+
+/** Gives each zone its number for `--baseline zones:`. */
+export function withAmounts(
+  zones: Zone[],
+  features: Zone[],
+  { file, property: asked, zoneId }: Asked,
+  warnings: string[],
+): Zone[] {
+  const property = findProperty(file, features, asked, '--baseline');
+  const values = features.map(({ properties }) => properties?.[property]);
+  const texts = values.filter((value) => typeof value === 'string').map(idText);
+  const mark = decimalMarkOf(texts, readAmount) ?? '.';
+  // Censuses write a negative number for one that they withhold.
+  const amountsOf = (parts: Zone[]): number[] =>
+    parts
+      .map(({ properties }) => properties?.[property])
+      .map((value) => (typeof value === 'number' ? value : readAmount(idText(value), mark)))
+      .filter((amount) => amount >= 0 && amount < Infinity);
+  const byId = new Map<string, Zone[]>();
+  for (const feature of features) {
+    const id = zoneId === undefined ? '' : idText(feature.properties?.[zoneId]);
+    if (!byId.get(id)?.push(feature)) byId.set(id, [feature]);
+  }
+  const [repeated, added]: Zone[][] = [[], []];
+  const result = zones.map((zone): Zone => {
+    const amounts = amountsOf((zone.id ? byId.get(zone.id) : undefined) ?? [zone]);
+    if (amounts.length <= 1) return { ...zone, amount: amounts[0] ?? null };
+    const isRepeated = amounts.every((amount) => amount === amounts[0]);
+    (isRepeated ? repeated : added).push(zone);
+    return { ...zone, amount: isRepeated ? amounts[0] : amounts.reduce((sum, amount) => sum + amount) };
+  });
+
+  const name = quoted(property);
+  if (!result.some(({ amount }) => amount)) {
+    throw new InputError(
+      `No zone of ${file} has a number above 0 in ${name}, whose first value is ${quoted(idText(values[0]))}. Name another property for --baseline.`,
+    );
+  }
+  const lacking = result.filter(({ amount }) => amount === null);
+  if (lacking.length > 0) {
+    warnings.push(
+      `${name} is missing, negative or no number for ${counted(lacking.length, 'zone')}: ${named(lacking)}. Their events count as outside the area.`,
+    );
+  }
+  if (repeated.length > 0)
+    warnings.push(`The parts of ${named(repeated)} have the same ${name}, which is taken once.`);
+  if (added.length > 0) warnings.push(`The parts of ${named(added)} differ in ${name}, which is added up.`);
+  return result;
+}

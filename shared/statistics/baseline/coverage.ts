@@ -1,0 +1,72 @@
+import { InputError } from '../../base/errors.js';
+import { counted, listed, percent, quoted } from '../../base/text.js';
+import type { Baseline, Cube } from '../cube.js';
+import type { Scores } from '../scores.js';
+
+const MOST_NAMED = 5;
+
+/** The baseline at each location, in all steps. */
+export function baselineByLocation({ starts, locations }: Cube, baseline: Baseline): Float64Array {
+  if (baseline.kind === 'amounts') return baseline.atLocation;
+  return Float64Array.from({ length: locations.length }, (_, location) =>
+    baseline.others.subarray(starts[location], starts[location + 1]).reduce((sum, rows) => sum + rows, 0),
+  );
+}
+
+/** Gives the baseline's total in the study area, and throws where nothing can be compared with it. */
+export function checkedTotal(cube: Cube, baseline: Baseline): number {
+  const amounts = baselineByLocation(cube, baseline);
+  const negative = amounts.findIndex((amount) => amount < 0);
+  if (negative >= 0) {
+    throw new InputError(
+      `The baseline's weights add up to ${amounts[negative]} at ${placeOf(cube, negative)}, and no events can be expected from that. Leave out negative weights with "where" in its job.`,
+    );
+  }
+  const total = amounts.reduce((sum, amount) => sum + amount, 0);
+  if (total > 0) return total;
+  throw new InputError(
+    baseline.kind === 'rows' && baseline.isRest
+      ? '--where leaves out no row of the study area, so --baseline all has nothing to compare with. Check the condition.'
+      : 'The baseline has nothing in the study area. Check its positions, and the period and weight of its job.',
+  );
+}
+
+function placeOf({ locations }: Cube, location: number): string {
+  const { zone } = locations.label(location);
+  const [lon, lat] = locations.centre(location);
+  return zone === undefined ? `(${lon.toFixed(4)}, ${lat.toFixed(4)})` : quoted(zone);
+}
+
+/** Says where there are events and no baseline, and what that does to the results. */
+export function uncovered({ cube, undefinedCells }: Scores): string[] {
+  const { baseline, graph, rowsAtLocation } = cube;
+  if (!baseline) return [];
+  const amounts = baselineByLocation(cube, baseline);
+  // One cell of a sample is often empty by chance, but an amount of 0 is a fact.
+  const lacks = (location: number): boolean =>
+    baseline.kind === 'amounts'
+      ? amounts[location] === 0
+      : !baseline.isRest && graph.neighbours(location).every((other) => amounts[other] === 0);
+  const bare = [...rowsAtLocation.keys()].filter(
+    (location) => rowsAtLocation[location] > 0 && lacks(location),
+  );
+  const unscored = `${counted(undefinedCells, 'cell')} with events nearby ${undefinedCells === 1 ? 'has' : 'have'} no score, since the neighbourhood has none of the baseline or all of it.`;
+  if (bare.length === 0) return undefinedCells > 0 ? [unscored] : [];
+
+  const events = bare.reduce((sum, location) => sum + rowsAtLocation[location], 0);
+  const share = percent(events / rowsAtLocation.reduce((sum, rows) => sum + rows, 0));
+  const busiest = bare.sort((a, b) => rowsAtLocation[b] - rowsAtLocation[a]);
+  const names = listed(
+    busiest.map((location, rank) => (rank < MOST_NAMED ? placeOf(cube, location) : '')),
+    MOST_NAMED,
+  );
+  const finding = `${counted(bare.length, 'location')} with ${counted(events, 'event')} (${share})`;
+  return baseline.kind === 'amounts'
+    ? [
+        `The baseline is 0 at ${finding}: ${names}. Those events still count towards their neighbours, and can make them hot.`,
+        ...(undefinedCells > 0 ? [unscored] : []),
+      ]
+    : [
+        `The baseline has no row in or near ${finding}: ${names}. Nothing is expected there, so the ratio is empty.`,
+      ];
+}
