@@ -22,6 +22,7 @@ import type { UnknownIds } from './named-zones.js';
 import { MOST_BAD_ROWS, noRows } from './row-tally.js';
 import type { RowTally } from './row-tally.js';
 import { addAt } from './rows-by-step.js';
+import { countWeight } from './weight-histogram.js';
 import { addWeight, hasWeights } from './weights.js';
 import { ZoneCounter } from './zone-counter.js';
 
@@ -153,13 +154,14 @@ export class Counter {
   private addToCell(batch: EventBatch, row: number, isFiltered: boolean): void {
     if (!this.targets.space) return;
     const { keys, rows, ticks, withoutStrays } = this;
-    const { cells, outside } = this.sum;
+    const { cells, outside, weights } = this.sum;
     const time = batch.time[row];
     const tick = tickAt(ticks, time);
+    const step = ticks.stepOf(tick);
     if (keys[2 * row] === NOWHERE) {
       if (isFiltered) return;
       this.namedZones?.noteOutside(row);
-      const cell = outside.cellAt(0, 0, ticks.stepOf(tick));
+      const cell = outside.cellAt(0, 0, step);
       outside.measures.rows[cell]++;
       return;
     }
@@ -167,11 +169,14 @@ export class Counter {
       if (!isFiltered) rows.stray++;
       return;
     }
-    const cell = cells.cellAt(keys[2 * row], keys[2 * row + 1], ticks.stepOf(tick));
+    const cell = cells.cellAt(keys[2 * row], keys[2 * row + 1], step);
     const { measures } = cells;
     if (!isFiltered) measures.rows[cell]++;
     else if (measures.filtered) measures.filtered[cell]++;
-    if (hasWeights(measures) && !isFiltered) addWeight(measures, cell, batch.weight[row]);
+    if (hasWeights(measures) && !isFiltered) {
+      addWeight(measures, cell, batch.weight[row]);
+      countWeight(weights, step, batch.weight[row]);
+    }
     if (this.rowsByTick) addAt(this.rowsByTick, tick, 1);
     if (time < rows.earliest) rows.earliest = time;
     if (time > rows.latest) rows.latest = time;

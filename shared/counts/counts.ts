@@ -1,11 +1,14 @@
 import { CellTable } from './cell-table.js';
 import type { Cells, Measure } from './measures.js';
+import { weightTable } from './weight-histogram.js';
 
 /** What partials add up: everything that grows with the cube or the zones. */
 export interface Counts {
   cells: Cells;
   /** Rows outside the area, by step alone. Finish may yet find that their step is stray. */
   outside: Cells;
+  /** The rows of `cells` by their weight and step, if they have weights. */
+  weights: Cells;
   /** The rows in each zone. */
   zones: Float64Array;
 }
@@ -13,15 +16,17 @@ export interface Counts {
 export class CountsSum {
   readonly cells: CellTable;
   readonly outside = new CellTable();
+  readonly weights = weightTable();
   private zones = new Float64Array(0);
 
   constructor(measures: readonly Measure[]) {
     this.cells = new CellTable(measures);
   }
 
-  add({ cells, outside, zones }: Counts): void {
+  add({ cells, outside, weights, zones }: Counts): void {
     this.cells.addAll(cells);
     this.outside.addAll(outside);
+    this.weights.addAll(weights);
     this.addZones(zones);
   }
 
@@ -31,6 +36,11 @@ export class CountsSum {
   }
 
   counts(): Counts {
-    return { cells: this.cells.cells(), outside: this.outside.cells(), zones: this.zones };
+    return {
+      cells: this.cells.cells(),
+      outside: this.outside.cells(),
+      weights: this.weights.cells(),
+      zones: this.zones,
+    };
   }
 }

@@ -1,0 +1,52 @@
+import { CellTable } from './cell-table.js';
+import type { Cells } from './measures.js';
+import { addWeight, carry, hasWeights, summedWeights } from './weights.js';
+
+/** The weights that were seen, ascending: the mean of each bin, and the share of the rows in it. */
+export type WeightHistogram = readonly { weight: number; share: number }[];
+
+const BINS_PER_OCTAVE = 16;
+/** A smaller weight is 0 in millionths. */
+const LEAST_OCTAVE = -21;
+
+function binOf(weight: number): number {
+  const octaves = Math.log2(Math.abs(weight)) - LEAST_OCTAVE;
+  return octaves < 0 ? 0 : Math.sign(weight) * (1 + Math.floor(BINS_PER_OCTAVE * octaves));
+}
+
+/** Its x is a bin of weights. Steps are kept apart, since finish may yet find that one is stray. */
+export function weightTable(): CellTable {
+  return new CellTable(['weightHigh', 'weightLow']);
+}
+
+export function countWeight(table: CellTable, step: number, weight: number): void {
+  const cell = table.cellAt(binOf(weight), 0, step);
+  table.measures.rows[cell]++;
+  if (hasWeights(table.measures)) addWeight(table.measures, cell, weight);
+}
+
+/** From a `weightTable`'s cells in a range of steps. Undefined where rows have no weights. */
+export function histogramOf(
+  { keys, measures }: Cells,
+  { first, length }: { first: number; length: number },
+): WeightHistogram | undefined {
+  const table = weightTable();
+  const sums = table.measures;
+  if (measures.rows.length === 0 || !hasWeights(measures) || !hasWeights(sums)) return undefined;
+  let total = 0;
+  for (let cell = 0; cell < measures.rows.length; cell++) {
+    const t = keys[3 * cell + 2] - first;
+    if (t < 0 || t >= length) continue;
+    const bin = table.cellAt(keys[3 * cell], 0, 0);
+    total += measures.rows[cell];
+    sums.rows[bin] += measures.rows[cell];
+    sums.weightHigh[bin] += measures.weightHigh[cell];
+    sums.weightLow[bin] += measures.weightLow[cell];
+    carry(sums, bin);
+  }
+  const { values, scale } = summedWeights(sums);
+  return Array.from(sums.rows.subarray(0, table.size), (rows, bin) => ({
+    weight: values[bin] / scale / rows,
+    share: rows / total,
+  })).sort((a, b) => a.weight - b.weight || a.share - b.share);
+}
