@@ -55,6 +55,8 @@ export interface Locations {
   /** Cut at ±180°. */
   outline(location: number): Polygon[];
   graph(radius: number): Graph;
+  /** Whether the edge of the ground on which events occur may cut through it. */
+  isOnRim(location: number): boolean;
   /** Where the graph is not what a user would take it for. */
   warnings(radius: number): string[];
   shapes(locations: number[]): PackedShapes;

@@ -1,6 +1,7 @@
 import { closedOverPole, withinLongitudes } from '../antimeridian.js';
 import type { Box } from '../geometry.js';
 import { rememberingGraph } from '../graph.js';
+import type { Graph } from '../graph.js';
 import type { Keys } from '../keys.js';
 import { nameOf } from '../label.js';
 import type { PackedShapes } from '../shapes.js';
@@ -44,6 +45,11 @@ function extentOf(grid: Grid, { x, y, length }: Keys): Box {
 
 export function tilesAt(grid: Grid, keys: Keys): Locations {
   const { x, y, length } = keys;
+  const graphs: Graph[] = [];
+  const graph = (radius: number): Graph =>
+    (graphs[radius] ??= rememberingGraph(length, grid.neighbourhoodSize(radius), (at) =>
+      grid.neighbours(keys, at, radius),
+    ));
   return {
     length,
     keys,
@@ -54,8 +60,8 @@ export function tilesAt(grid: Grid, keys: Keys): Locations {
     centre: (at) => grid.centre(x[at], y[at]),
     outline: (at) =>
       withinLongitudes(grid.outline(x[at], y[at])).map((part) => [Float64Array.from(part.flat())]),
-    graph: (radius) =>
-      rememberingGraph(length, grid.neighbourhoodSize(radius), (at) => grid.neighbours(keys, at, radius)),
+    graph,
+    isOnRim: (at) => graph(1).neighbours(at).length < grid.neighbourhoodSize(1),
     warnings: (radius) => grid.warnings?.(keys, radius) ?? [],
     shapes(kept) {
       const [keptX, keptY] = [x, y].map((column) => new Int32Array(kept.map((at) => column[at])));

@@ -72,6 +72,7 @@ function zonesAt(keys: Keys, zones: Zone[]): Locations {
     centre: (at) => centres[at],
     outline: (at) => zones[at].polygons,
     graph: (radius) => graphOf(touching, radius),
+    isOnRim: () => false,
     warnings: (radius) => (radius > 0 ? aboutIslands(zones.filter((_, at) => touching[at].size === 0)) : []),
     shapes: (kept) => ({
       kind: 'zones',
