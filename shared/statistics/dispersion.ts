@@ -1,6 +1,17 @@
 import type { Cube } from './cube.js';
 
-/** Hears of the rows of two cells that lie side by side, and of how often each cell's step occurs. */
+/**
+ * No difference counts as more than five times the 32nd largest, or one of a higher rank in a small cube. Else a single
+ * great burst would pass for the usual size of a clump, and hide itself and every other hot place.
+ */
+const MOST_TIMES_ORDINARY = 5;
+const ORDINARY_RANK = 32;
+const CELLS_FOR_A_RANK = 20;
+
+/** In place of a cell that is not listed. */
+const EMPTY = -1;
+
+/** Hears of two cells that lie side by side, and of how often each one's step occurs. */
 type PairVisitor = (a: number, b: number, timesA: number, timesB: number) => void;
 
 /**
@@ -9,37 +20,60 @@ type PairVisitor = (a: number, b: number, timesA: number, timesB: number) => voi
  * After von Neumann and others (1941), "The mean square successive difference", Annals of Mathematical Statistics 12(2).
  */
 export function dispersionOf(cube: Cube): number {
+  return Math.max(1, variancePerRow(cube, cube.rows));
+}
+
+/** Of any amount that the listed cells have, in a unit in which a row brings about 1. */
+export function variancePerRow(cube: Cube, amounts: Float64Array): number {
+  const cells = cube.locations.length * cube.timeline.length;
+  const largest = new Float64Array(Math.min(ORDINARY_RANK, Math.ceil(cells / CELLS_FOR_A_RANK)));
+  const at = (column: Float64Array, cell: number): number => (cell === EMPTY ? 0 : column[cell]);
   let [squares, rows] = [0, 0];
   const visitPairs = cube.timeline.length > 1 ? visitConsecutiveSteps : visitAdjacentLocations;
   visitPairs(cube, (a, b, timesA, timesB) => {
     if (timesA === 0 || timesB === 0) return;
-    squares += (a * timesB - b * timesA) ** 2 / (timesA * timesB);
-    rows += a + b;
+    squares += displace(
+      largest,
+      (at(amounts, a) * timesB - at(amounts, b) * timesA) ** 2 / (timesA * timesB),
+    );
+    rows += at(cube.rows, a) + at(cube.rows, b);
   });
-  return squares > rows ? squares / rows : 1;
+  const cap = MOST_TIMES_ORDINARY ** 2 * Math.max(1, largest[0]);
+  for (const square of largest) squares += Math.min(square, cap);
+  return rows > 0 ? squares / rows : 0;
+}
+
+/** Keeps the largest values, ascending, and returns the one for which there is no room. */
+function displace(largest: Float64Array, value: number): number {
+  const least = largest[0];
+  if (value <= least) return value;
+  largest[0] = value;
+  largest.sort();
+  return least;
 }
 
 /** Leaves out the pairs of which neither cell is listed. */
-function visitConsecutiveSteps({ starts, steps, rows, timeline }: Cube, visit: PairVisitor): void {
+function visitConsecutiveSteps({ starts, steps, timeline }: Cube, visit: PairVisitor): void {
   const times = timeline.occurrences ?? Array<number>(timeline.length).fill(1);
   for (let location = 0; location + 1 < starts.length; location++) {
-    const [first, last] = [starts[location], starts[location + 1] - 1];
-    for (let cell = first; cell <= last; cell++) {
+    for (let cell = starts[location], end = starts[location + 1]; cell < end; cell++) {
       const t = steps[cell];
-      const before = cell > first && steps[cell - 1] === t - 1 ? rows[cell - 1] : 0;
-      const isNextListed = cell < last && steps[cell + 1] === t + 1;
-      if (t > 0) visit(before, rows[cell], times[t - 1], times[t]);
-      if (t + 1 < times.length && !isNextListed) visit(rows[cell], 0, times[t], times[t + 1]);
+      const before = cell > starts[location] && steps[cell - 1] === t - 1 ? cell - 1 : EMPTY;
+      const isNextListed = cell + 1 < end && steps[cell + 1] === t + 1;
+      if (t > 0) visit(before, cell, times[t - 1], times[t]);
+      if (t + 1 < times.length && !isNextListed) visit(cell, EMPTY, times[t], times[t + 1]);
     }
   }
 }
 
-/** Leaves out the pairs of which neither location has rows. */
-function visitAdjacentLocations({ locations, rowsAtLocation: rows }: Cube, visit: PairVisitor): void {
+/** Likewise, in a cube of one step. */
+function visitAdjacentLocations({ locations, starts }: Cube, visit: PairVisitor): void {
   const touching = locations.graph(1);
-  for (let location = 0; location < rows.length; location++) {
-    if (rows[location] === 0) continue;
+  const cellAt = (location: number): number =>
+    starts[location] < starts[location + 1] ? starts[location] : EMPTY;
+  for (let location = 0; location < locations.length; location++) {
+    if (cellAt(location) === EMPTY) continue;
     for (const other of touching.neighbours(location))
-      if (other > location || rows[other] === 0) visit(rows[location], rows[other], 1, 1);
+      if (other > location || cellAt(other) === EMPTY) visit(cellAt(location), cellAt(other), 1, 1);
   }
 }
