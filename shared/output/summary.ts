@@ -37,6 +37,8 @@ export interface CubeSummary extends SpaceDetails {
   n: number;
   mean: number;
   deviation: number;
+  /** The variance of a cell's rows over their mean, and at least 1. */
+  dispersion: number;
   firstStep: string;
   lastStep: string;
   /** The number of cells for each `gi_bin`. */

@@ -1,4 +1,5 @@
 import type { Cells } from '../counts/measures.js';
+import type { WeightHistogram } from '../counts/weight-histogram.js';
 import { hasWeights, summedWeights } from '../counts/weights.js';
 import type { ResolvedOptions } from '../options/settings.js';
 import type { Graph } from '../space/graph.js';
@@ -33,6 +34,8 @@ export interface Cube {
   isListedOnly: boolean;
   rowsAtLocation: Float64Array;
   rowsAtStep: Float64Array;
+  /** Of the rows in the period, if they have weights. */
+  weights?: WeightHistogram;
   baseline?: Baseline;
 }
 

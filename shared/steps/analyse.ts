@@ -2,6 +2,7 @@ import { InputError } from '../base/errors.js';
 import { counted } from '../base/text.js';
 import type { Counts } from '../counts/counts.js';
 import { added, rowsByStep } from '../counts/rows-by-step.js';
+import { histogramOf } from '../counts/weight-histogram.js';
 import { loadSpace } from '../space/spaces.js';
 import { adviceOn } from '../statistics/advice.js';
 import { checkedTotal } from '../statistics/baseline/coverage.js';
@@ -70,6 +71,7 @@ export async function assemble(
     timeline,
     settings.options,
   );
+  cube.weights = histogramOf(counts.weights, timeline);
   if (cube.baseline) checkedTotal(cube, cube.baseline);
   const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
   const baselineRows = baseline && accountForBaseline(baseline.rows, counts.cells);

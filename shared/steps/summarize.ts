@@ -1,6 +1,7 @@
 import type { Results } from '../output/results.js';
 import type { CubeSummary, Summary } from '../output/summary.js';
 import { checkedTotal } from '../statistics/baseline/coverage.js';
+import { dispersionOf } from '../statistics/dispersion.js';
 import type { Flares } from '../statistics/flares/flare.js';
 import type { HotCells } from '../statistics/hot-cells.js';
 import type { HotZones } from '../statistics/hot-zones.js';
@@ -72,6 +73,7 @@ function describeCube({ cube, scores, cellsByBin, hotPlaces, coldPlaces, emergin
     n: scores.n,
     mean: scores.mean / cube.scale,
     deviation: scores.deviation / cube.scale,
+    dispersion: dispersionOf(cube),
     ...space.details,
     firstStep: timeline.label(0),
     lastStep: timeline.label(timeline.length - 1),
