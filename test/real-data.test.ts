@@ -118,6 +118,29 @@ describe.skipIf(!hasData)('real files', () => {
     expect(rows('hotspots.csv').filter(({ lon, lat }) => lon > -73.83 && lat < 40.68)).toHaveLength(2);
   });
 
+  it('of green taxis give East Harlem first', async () => {
+    const files = {
+      'trips.parquet': read('tlc/green_tripdata_2025-11.parquet'),
+      z: read('zones/taxi_zones.geojson'),
+    };
+    for (const weight of [undefined, 'total_amount'])
+      expect((await analyse(files, { zones: 'z', weight })).summary.top.places[0].zone).toMatch(
+        /East Harlem/,
+      );
+  });
+
+  it("of Leeds's casualties, weighted by severity, make no places of the nine deaths", async () => {
+    const WEIGHTS = { Slight: 1, Serious: 10, Fatal: 100 };
+    const [header, ...lines] = read('agencies/leeds_2016-7.csv').toString().trim().split(/\r?\n/);
+    const weighted = lines.map((line) => `${WEIGHTS[/Slight|Serious|Fatal/.exec(line)![0]]},${line}\n`);
+    const placesUnder = async (correction: 'strict' | 'fdr') => {
+      const options = { crs: 'EPSG:27700', time: 'Accident Date', weight: 'weight', correction };
+      return (await analyse(`weight,${header}\n${weighted.join('')}`, options)).summary.cube!.hotPlaces;
+    };
+    expect(await placesUnder('fdr')).toBeGreaterThanOrEqual(9);
+    expect(await placesUnder('strict')).toBe(0);
+  });
+
   it('of csv-spectrum split into its fields', () => {
     const names = readdirSync(dataFile('csv/csv-spectrum/csvs'));
     expect(names.length).toBeGreaterThan(9);

@@ -77,8 +77,6 @@ export async function resolveSettings(
   const cell = given.cell ?? DEFAULT_CELL;
   const box = boxOf(given, preset);
   const timing = await resolveTiming(given, preset, facts);
-  const isPlainCount = !facts.hasWeight && !given.cycle;
-  const correction = given.correction ?? 'strict';
   const options: ResolvedOptions = {
     ...given,
     ...timing,
@@ -88,7 +86,7 @@ export async function resolveSettings(
     radius: given.radius ?? 1,
     timeRadius: given.timeRadius ?? 1,
     skipEmptyNeighbors: given.skipEmptyNeighbors ?? false,
-    correction: correction === 'strict' && !isPlainCount ? 'fdr' : correction,
+    correction: given.correction ?? 'strict',
     cells: given.cells ?? 'significant',
   };
   const [from, to] = [options.from, options.to].map((moment) => (moment ? parseMoment(moment) : undefined));

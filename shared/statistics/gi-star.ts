@@ -3,9 +3,9 @@ import { momentsOf } from './moments.js';
 import type { Moments } from './moments.js';
 import { Neighbourhoods } from './neighbourhoods.js';
 import type { TimeWindow } from './neighbourhoods.js';
+import { Noise } from './noise.js';
 import { NOTABLE_Z } from './scores.js';
 import type { Scores, Series } from './scores.js';
-import { poissonTail } from './tails.js';
 
 /**
  * Gi* with binary weights, for a neighbourhood of `size` cells whose values above the pivot add up to `sum`. NaN where
@@ -27,8 +27,7 @@ export class GiStar implements Scores {
   private readonly moments: Moments;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly series: Series;
-  /** By a neighbourhood's size and then its sum, of which few pairs recur many times. */
-  private readonly tails = new Map<number, Map<number, number>>();
+  private noise?: Noise;
   /** The neighbours of the location that was last scored, if none of them has a cell; else 0. */
   private emptyNeighbours = 0;
 
@@ -83,11 +82,11 @@ export class GiStar implements Scores {
   }
 
   tail({ z, sum, size }: Series, t: number): number {
-    let bySum = this.tails.get(size[t]);
-    if (!bySum) this.tails.set(size[t], (bySum = new Map<number, number>()));
-    let tail = bySum.get(sum[t]);
-    if (tail === undefined) bySum.set(sum[t], (tail = poissonTail(sum[t], this.mean * size[t], z[t] > 0)));
-    return tail;
+    const noise = (this.noise ??= new Noise(this.cube, this.window));
+    const { occurrences } = this.cube.timeline;
+    if (!occurrences) return noise.tail(sum[t], size[t], z[t] > 0);
+    const whole = this.neighbourhoods.overOccurrences(t, occurrences);
+    return noise.tail(whole.sum, whole.size, z[t] > 0);
   }
 
   private fillSeries(): void {

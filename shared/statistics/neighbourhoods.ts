@@ -46,6 +46,19 @@ export class Neighbourhoods {
     sumInTime(this.window, this.stepSize, this.size);
   }
 
+  /** In a cycle, whose values are for one occurrence of a slot: `sum`, pivot and all, and `size` over every occurrence. */
+  overOccurrences(t: number, occurrences: readonly number[]): { sum: number; size: number } {
+    const { length, before, after } = this.window;
+    const slots = Math.min(length, before + after + 1);
+    let [sum, size] = [0, 0];
+    for (let at = 0, slot = slots === length ? 0 : t - before + length; at < slots; at++, slot++) {
+      const step = slot % length;
+      sum += (this.stepSum[step] + this.pivot * this.stepSize[step]) * occurrences[step];
+      size += this.stepSize[step] * occurrences[step];
+    }
+    return { sum, size };
+  }
+
   private readOwnCells(location: number): void {
     const { values } = this;
     const { starts, steps, rows, isListedOnly } = this.cube;

@@ -42,8 +42,13 @@ export function findPlaces(significance: Significance, peaks: Float64Array): Pla
     );
   }
   return places
-    .filter(leansItsWay)
+    .filter((place) => leansItsWay(place) && (significance.correction !== 'strict' || standsAlone(place)))
     .sort((a, b) => Math.abs(b.peak.z) - Math.abs(a.peak.z) || a.peak.location - b.peak.location);
+}
+
+/** One without events has its score from its neighbours alone. Against a baseline, though, none is a finding. */
+function standsAlone({ events, compared }: Place): boolean {
+  return events > 0 || compared !== undefined;
 }
 
 /** Between zones with many events, one with too few is hot as well. It is no place by itself. */

@@ -1,5 +1,6 @@
 import type { ResolvedOptions } from '../options/settings.js';
 import { rejectionLimits } from './benjamini-hochberg.js';
+import type { PValues } from './benjamini-hochberg.js';
 import { NOTABLE_Z } from './scores.js';
 import type { Scores, Series } from './scores.js';
 import { twoSidedP } from './tails.js';
@@ -16,44 +17,68 @@ export interface TestedSeries extends Series {
 
 /** Sorts cells into `gi_bin`, under one correction for testing them all. */
 export class Significance {
-  /** The largest p of bins 1, 2 and 3. */
-  private readonly limits = LEVELS;
+  /** The largest p of bins 1, 2 and 3, and of -1, -2 and -3. */
+  private readonly hotLimits = LEVELS;
+  private readonly coldLimits = LEVELS;
   private readonly bin: Int8Array;
 
   constructor(
     readonly scores: Scores,
-    private readonly correction: ResolvedOptions['correction'],
+    readonly correction: ResolvedOptions['correction'],
   ) {
     this.bin = new Int8Array(scores.window.length);
-    if (correction !== 'none')
-      this.limits = rejectionLimits((visit) => this.visitNotable(visit), scores.n, LEVELS);
+    if (correction === 'fdr') {
+      this.hotLimits = this.coldLimits = this.limitsAmong(scores.notableLocations, () => true);
+    } else if (correction === 'strict') {
+      // Each side apart, or the cold rim of an area would lower the bar for hot cells.
+      const withColdCells = new Set<number>();
+      this.hotLimits = this.limitsAmong(scores.notableLocations, (z, location) => {
+        if (z < 0) withColdCells.add(location);
+        return z > 0;
+      });
+      this.coldLimits = this.limitsAmong(withColdCells, (z) => z < 0);
+    }
   }
 
   test(location: number): TestedSeries {
-    const { bin, limits } = this;
+    const { bin } = this;
     const series = this.scores.score(location);
-    for (let t = 0; t < bin.length; t++) {
-      const p = this.testedP(series, t);
-      const level = p <= limits[2] ? 3 : p <= limits[1] ? 2 : p <= limits[0] ? 1 : 0;
-      bin[t] = series.z[t] > 0 ? level : -level;
-    }
+    for (let t = 0; t < bin.length; t++) bin[t] = isNotable(series.z[t]) ? this.binOf(series, t) : 0;
     return { ...series, bin };
   }
 
-  private visitNotable(visit: (p: number) => void): void {
-    for (const location of this.scores.notableLocations) {
-      const series = this.scores.score(location);
-      for (let t = 0; t < series.z.length; t++) {
-        const p = this.testedP(series, t);
-        if (p < 1) visit(p);
-      }
-    }
+  /** For the location that was last scored. */
+  binOf(series: Series, t: number): number {
+    const isHot = series.z[t] > 0;
+    const limits = isHot ? this.hotLimits : this.coldLimits;
+    const p = this.testedP(series, t, limits[0]);
+    const level = p <= limits[2] ? 3 : p <= limits[1] ? 2 : p <= limits[0] ? 1 : 0;
+    return isHot ? level : -level;
   }
 
-  /** 1 for a cell that is not notable. */
-  private testedP(series: Series, t: number): number {
-    if (!(Math.abs(series.z[t]) >= NOTABLE_Z)) return 1;
-    const p = twoSidedP(series.z[t]);
-    return this.correction === 'strict' ? Math.max(p, 2 * this.scores.tail(series, t)) : p;
+  /** Over all n cells, of which those that `isTested` leaves out count as not significant. */
+  private limitsAmong(
+    locations: Iterable<number>,
+    isTested: (z: number, location: number) => boolean,
+  ): number[] {
+    const pValues: PValues = (visit) => {
+      for (const location of locations) {
+        const series = this.scores.score(location);
+        const { z } = series;
+        for (let t = 0; t < z.length; t++)
+          if (isNotable(z[t]) && isTested(z[t], location)) visit(this.testedP(series, t, LEVELS[0]));
+      }
+    };
+    return rejectionLimits(pValues, this.scores.n, LEVELS);
   }
+
+  /** A p above `limit` fails anyway, and is spared its tail. */
+  private testedP(series: Series, t: number, limit: number): number {
+    const p = twoSidedP(series.z[t]);
+    return this.correction === 'strict' && p <= limit ? Math.max(p, 2 * this.scores.tail(series, t)) : p;
+  }
+}
+
+function isNotable(z: number): boolean {
+  return Math.abs(z) >= NOTABLE_Z;
 }

@@ -26,13 +26,14 @@ function sumOutwards(count: number, mean: number, isUpper: boolean): number {
   return sum;
 }
 
-/** By Stirling's series for the factorial, arranged so that large terms cancel before they are rounded. */
+/**
+ * By Stirling's series for the factorial, arranged so that large terms cancel before they are rounded. The count need
+ * not be whole.
+ */
 export function logChanceOf(count: number, mean: number): number {
-  if (count < 30) {
-    let log = -mean;
-    for (let k = 1; k <= count; k++) log += Math.log(mean / k);
-    return log;
-  }
+  if (count === 0) return -mean;
+  if (mean === 0) return -Infinity;
+  if (count < 30) return logChanceOf(count + 1, mean) + Math.log((count + 1) / mean);
   const series = (105 - (3.5 - 1 / (count * count)) / (count * count)) / (1260 * count);
   return (
     count - mean - count * Math.log1p((count - mean) / mean) - Math.log(2 * Math.PI * count) / 2 - series

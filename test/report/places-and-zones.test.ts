@@ -22,7 +22,9 @@ describe.skipIf(lacksChromium)('a place in the report', () => {
   ])('has its true area %s', async (_, south, north) => {
     const strip = block(30, north - south, 1).map((cell) => ({ ...cell, y: south + cell.y }));
     const events = repeated(strip, ({ x }) => (x === 3 ? 60 : 1));
-    const page = await open(await reportOf(csvOf(events), { cell: 1, radius: 0, lon: 'lon', lat: 'lat' }));
+    const page = await open(
+      await reportOf(csvOf(events), { cell: 1, radius: 0, lon: 'lon', lat: 'lat', correction: 'fdr' }),
+    );
     expect(await textOf(page, '.findings')).toContain(`It covers ${km2(1, south, north)} km²`);
   });
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { seeded } from '../../bench/synthetic.js';
 import { analyse } from '../support/engine.js';
 import { block, csvOf, range } from '../support/events.js';
-import { binsOf, giStar, mannKendallZ } from '../support/reference.js';
+import { binsOf, dispersion, giStar, mannKendallZ, tailOfCounts } from '../support/reference.js';
 
 describe('emerging patterns', () => {
   const level = (text: string) => [...text].map((mark) => ({ '+': 100, '-': -100 })[mark] ?? 0);
@@ -35,6 +35,7 @@ describe('emerging patterns', () => {
       weight: 'weight',
       radius: 0,
       timeRadius: 0,
+      correction: 'fdr',
     });
     expect(rows('emerging.csv').map(({ pattern }) => pattern)).toEqual(planted.map(({ pattern }) => pattern));
     expect(rows('emerging.csv')[2].hot_share).toBe(0.9);
@@ -53,7 +54,8 @@ describe('emerging patterns', () => {
               : cell.x > 4
                 ? 2
                 : 9;
-        return { ...cell, value: Math.floor(random() * rate) + Number(cell.t === 7), isEmpty: false };
+        const value = Math.floor(random() * rate) + Number(cell.t === 7);
+        return { ...cell, value, rows: value, isEmpty: false };
       });
       const { rows, warnings } = await analyse(csvOf(cells.flatMap((cell) => Array(cell.value).fill(cell))), {
         cell: 1,
@@ -64,7 +66,7 @@ describe('emerging patterns', () => {
         Math.abs(a.x - b.x) <= 1 && Math.abs(a.y - b.y) <= 1;
       const bins = binsOf(
         giStar(kept, ({ x, y, t }, b) => isBeside({ x, y }, b) && (b.t === t || b.t === t - 1)),
-        'strict',
+        tailOfCounts(kept, dispersion(cells)),
       );
       const expected = block(7, 5, 1).flatMap(({ x, y }) => {
         const own = bins.filter((_, index) => kept[index].x === x && kept[index].y === y);

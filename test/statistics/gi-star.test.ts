@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { seeded } from '../../bench/synthetic.js';
 import { analyse } from '../support/engine.js';
 import { block, csvOf, range } from '../support/events.js';
-import { binsOf, giStar, keyOf, normalP } from '../support/reference.js';
+import { binsOf, dispersion, giStar, keyOf, normalP, tailOfCounts } from '../support/reference.js';
 
 describe('Gi*, p and gi_bin', () => {
   it('match the naive reference in every cell, for any area, neighbourhood and correction', async () => {
@@ -14,19 +14,22 @@ describe('Gi*, p and gi_bin', () => {
       weight: fc.integer({ min: -500, max: 2000 }).map((hundredths) => hundredths / 100),
       kind: fc.constantFrom('a', 'a', 'a', 'b'),
     });
-    const options = fc.record({
-      area: fc.constantFrom('box', 'occupied', 'nonempty'),
-      radius: fc.nat(2),
-      timeRadius: fc.nat(2),
-      skipEmptyNeighbors: fc.boolean(),
-      correction: fc.constantFrom('strict', 'fdr', 'none'),
-      weight: fc.constantFrom(undefined, undefined, 'weight'),
-    });
+    const options = fc
+      .record({
+        area: fc.constantFrom('box', 'occupied', 'nonempty'),
+        radius: fc.nat(2),
+        timeRadius: fc.nat(2),
+        skipEmptyNeighbors: fc.boolean(),
+        correction: fc.constantFrom('strict', 'fdr', 'none'),
+        weight: fc.constantFrom(undefined, undefined, 'weight'),
+      })
+      // The tails of weights are approximate, and noise.test.ts holds them to exact ones.
+      .filter(({ weight, correction }) => !weight || correction !== 'strict');
     const binsSeen = new Set();
     await fc.assert(
       fc.asyncProperty(fc.array(event, { maxLength: 250, size: 'max' }), options, async (rest, given) => {
         const events = [{ x: 0, y: 0, t: 1, weight: 1, kind: 'a' }, ...rest];
-        const cells = block(6, 5, Math.max(...events.map(({ t }) => t))).flatMap((cell) => {
+        const everyStep = block(6, 5, Math.max(...events.map(({ t }) => t))).flatMap((cell) => {
           const here = events.filter(({ x, y }) => x === cell.x && y === cell.y);
           const now = here.filter(({ t }) => t === cell.t);
           const kept = now.filter(({ kind }) => kind === 'a');
@@ -34,8 +37,13 @@ describe('Gi*, p and gi_bin', () => {
             ? kept.reduce((sum, { weight }) => sum + Math.round(100 * weight), 0) / 100
             : kept.length;
           const isInArea = { box: true, occupied: here.length > 0, nonempty: now.length > 0 }[given.area];
-          return isInArea ? { ...cell, value, isEmpty: kept.length === 0 } : [];
+          const isLocation = given.area === 'box' || here.length > 0;
+          return isLocation
+            ? { ...cell, value, rows: kept.length, isEmpty: kept.length === 0, isInArea }
+            : [];
         });
+        const cells = everyStep.filter(({ isInArea }) => isInArea);
+        const phi = dispersion(everyStep);
         const expected = giStar(
           cells,
           (a, b) =>
@@ -45,10 +53,10 @@ describe('Gi*, p and gi_bin', () => {
         );
         const bins = binsOf(
           expected,
-          given.weight && given.correction === 'strict' ? 'fdr' : given.correction,
+          given.correction === 'strict' ? tailOfCounts(cells, phi) : given.correction,
         );
 
-        const { rows } = await analyse(csvOf(events), {
+        const { rows, summary } = await analyse(csvOf(events), {
           ...given,
           cell: 1,
           bbox: '0,0,5,4',
@@ -58,8 +66,9 @@ describe('Gi*, p and gi_bin', () => {
         const found = rows('cells.csv');
         const byKey = new Map(found.map((row) => [keyOf(row), row]));
         expect(found).toHaveLength(cells.length);
-        expected.forEach(({ z, sum, value, ...cell }, index) => {
-          const row = byKey.get(keyOf({ ...cell, value }))!;
+        expect(summary.cube!.dispersion).toBeCloseTo(phi, 9);
+        expected.forEach(({ x, y, t, z, sum, value }, index) => {
+          const row = byKey.get(keyOf({ x, y, t }))!;
           expect([row.value, row.gi_bin]).toEqual([value, bins[index]]);
           expect(row.neighborhood_value).toBeCloseTo(sum, 9);
           binsSeen.add(row.gi_bin);

@@ -48,6 +48,29 @@ it('names cold places in the summary', async () => {
   expect(summary.top.coldPlaces).toMatchObject([{ lon: 1, lat: 1, locations: 4, events: 4 }]);
 });
 
+it.each([
+  ['strict', [180]],
+  ['fdr', [180, 0]],
+] as const)(
+  'under %s, a hot location without events leaves places with %j events',
+  async (correction, listed) => {
+    // Only 3, 3 has all four corners for neighbours.
+    const corners = block(2, 2, 3).flatMap(({ x, y, t }) => many(12, 2 + 2 * x, 2 + 2 * y, t));
+    const events = [...corners, ...range(3, 1).flatMap((t) => many(60, 12, 12, t))];
+    const { rows } = await analyse(csvOf(events), { cell: 1, bbox: '0,0,15,15', correction });
+    expect(rows('cells.csv').find(({ x, y }) => x === 3 && y === 3)!.gi_bin).toBeGreaterThanOrEqual(2);
+    expect(rows('hotspots.csv').map(({ events }) => events)).toEqual(listed);
+  },
+);
+
+it('a great burst in one cell hides neither itself nor a lesser place', async () => {
+  const lesser = block(3, 3, 8).flatMap(({ x, y, t }) => many(60, x + 2, y + 2, t));
+  const { rows } = await analyse(csvOf([...block(20, 20, 8), ...lesser, ...many(3000, 15, 15, 4)]), {
+    cell: 1,
+  });
+  expect(rows('hotspots.csv').map(({ lon }) => Math.floor(lon))).toEqual([15, 3]);
+});
+
 describe('advice', () => {
   const warningsFor = async (events: Parameters<typeof csvOf>[0]) =>
     (await analyse(csvOf(events), { cell: 1 })).warnings;

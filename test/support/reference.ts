@@ -8,7 +8,7 @@ export interface Cell {
   isEmpty: boolean;
 }
 
-export const keyOf = ({ x, y, t }: Record<string, number> | Cell) => `${x},${y},${t}`;
+export const keyOf = ({ x, y, t }: Record<string, number> | Pick<Cell, 'x' | 'y' | 't'>) => `${x},${y},${t}`;
 
 /** Each cell against every other. */
 export function giStar(cells: Cell[], isNeighbour: (cell: Cell, other: Cell) => boolean) {
@@ -23,7 +23,7 @@ export function giStar(cells: Cell[], isNeighbour: (cell: Cell, other: Cell) => 
     const z = isDefined
       ? (sum - mean * size) / (deviation * Math.sqrt((n * size - size * size) / (n - 1)))
       : NaN;
-    return { ...cell, sum, z, expected: mean * size };
+    return { ...cell, sum, z, neighbours };
   });
 }
 
@@ -51,17 +51,102 @@ export function benjaminiHochberg(pValues: number[], level: number, n = pValues.
   return pValues.toSorted((a, b) => a - b).findLast((p, index) => p <= ((index + 1) * level) / n) ?? -1;
 }
 
-export function binsOf(scored: ReturnType<typeof giStar>, correction: string) {
-  const tested = scored.map(({ z, sum, expected }) => {
-    if (Number.isNaN(z)) return 1;
-    return Math.max(normalP(z), correction === 'strict' ? 2 * poissonTail(sum, expected, z > 0) : 0);
+type Scored = ReturnType<typeof giStar>[0];
+
+/** For strict, `correction` gives a cell's tail in noise. */
+export function binsOf(scored: Scored[], correction: 'none' | 'fdr' | ((cell: Scored) => number)) {
+  const isStrict = typeof correction === 'function';
+  const tested = scored.map((cell) => {
+    const p = Number.isNaN(cell.z) ? 1 : normalP(cell.z);
+    return isStrict && p <= 0.1 ? Math.max(p, 2 * correction(cell)) : p;
   });
-  const limits = [0.1, 0.05, 0.01].map((level) =>
-    correction === 'none' ? level : benjaminiHochberg(tested, level),
+  const [cold, hot] = [-1, 1].map((side) => {
+    const family = tested.filter((_, index) => !isStrict || side * scored[index].z > 0);
+    return [0.1, 0.05, 0.01].map((level) =>
+      correction === 'none' ? level : benjaminiHochberg(family, level, scored.length),
+    );
+  });
+  return scored.map(
+    ({ z }, index) =>
+      Math.sign(z) * (z > 0 ? hot : cold).filter((limit) => tested[index] <= limit).length || 0,
   );
-  return tested.map(
-    (p, index) => Math.sign(scored[index].z) * limits.filter((limit) => p <= limit).length || 0,
+}
+
+const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
+
+/** A cell of a square grid, and how often its step occurs. */
+type Counted = Pick<Cell, 'x' | 'y' | 't'> & { rows: number; times?: number };
+
+const touches = (a: Counted, b: Counted) => Math.abs(a.x - b.x) <= 1 && Math.abs(a.y - b.y) <= 1;
+
+/** `cells` are every step of every location. */
+export function dispersion(cells: Counted[]) {
+  const isOneStep = cells.every(({ t }) => t === cells[0].t);
+  const pairs = cells.flatMap((a, index) =>
+    cells
+      .slice(0, index)
+      .filter((b) => (isOneStep ? touches(a, b) : a.x === b.x && a.y === b.y && Math.abs(a.t - b.t) === 1))
+      .map((b) => [a, b]),
   );
+  const squares = pairs.map(([a, b]) => {
+    const ratio = (a.times ?? 1) / (b.times ?? 1);
+    return (a.rows - b.rows * ratio) ** 2 / ratio;
+  });
+  const ordinary = squares.toSorted((a, b) => b - a)[Math.min(32, Math.ceil(cells.length / 20)) - 1] ?? 0;
+  const capped = squares.map((square) => Math.min(square, 25 * Math.max(1, ordinary)));
+  return Math.max(1, total(capped) / total(pairs.map(([a, b]) => a.rows + b.rows)) || 0);
+}
+
+/** Term by term, from the chance of no rows. */
+export function negativeBinomialTail(count: number, mean: number, phi: number, isUpper: boolean) {
+  if (phi === 1) return poissonTail(count, mean, isUpper);
+  const r = mean / (phi - 1);
+  let [logTerm, sum] = [-r * Math.log(phi), 0];
+  for (let k = 0; k < 2 * (count + mean) + 200 * phi; k++) {
+    if (isUpper ? k >= count : k <= count) sum += Math.exp(logTerm);
+    logTerm += Math.log(((k + r) / (k + 1)) * (1 - 1 / phi));
+  }
+  return sum;
+}
+
+/**
+ * The exact chances of the sums from 0 to `most`, for whole weights above 0, by the recursion of Panjer (1981),
+ * "Recursive evaluation of a family of compound distributions", ASTIN Bulletin 12(1).
+ */
+export function chancesOfSums(
+  weights: { weight: number; share: number }[],
+  mean: number,
+  phi: number,
+  most: number,
+) {
+  const a = 1 - 1 / phi;
+  const b = mean / phi - a;
+  const chances = [phi === 1 ? Math.exp(-mean) : phi ** (-mean / (phi - 1))];
+  for (let sum = 1; sum <= most; sum++)
+    chances.push(
+      total(
+        weights.map(({ weight, share }) => (a + (b * weight) / sum) * share * (chances[sum - weight] ?? 0)),
+      ),
+    );
+  return chances;
+}
+
+/** The tail that strict takes for counts. `area` has the cells of the study area. */
+export function tailOfCounts(area: Counted[], phi: number) {
+  const rowsIn = (cells: Counted[]) => total(cells.map(({ rows }) => rows));
+  const exposureOf = (cells: Counted[]) => total(cells.map(({ times = 1 }) => times));
+  const locationsOf = (cells: Counted[]) => new Set(cells.map(({ x, y }) => `${x},${y}`)).size;
+  const inner = area.filter((cell) => locationsOf(area.filter((other) => touches(cell, other))) === 9);
+  const overall = rowsIn(area) / exposureOf(area);
+  const hotRate =
+    locationsOf(inner) >= 0.3 * locationsOf(area)
+      ? Math.max(overall, rowsIn(inner) / exposureOf(inner))
+      : overall;
+  const byKey = new Map(area.map((cell) => [keyOf(cell), cell]));
+  return ({ z, neighbours }: Scored) => {
+    const cells = neighbours.map((cell) => byKey.get(keyOf(cell))!);
+    return negativeBinomialTail(rowsIn(cells), (z > 0 ? hotRate : overall) * exposureOf(cells), phi, z > 0);
+  };
 }
 
 export function mannKendallZ(series: number[]) {
