@@ -8,6 +8,8 @@ import type { HotCells } from './hot-cells.js';
 const LEAST_EXPECTED_EVENTS = 5;
 const LEAST_LOCATIONS = 50;
 const MOST_ISOLATED_SHARE = 0.3;
+const LEAST_RISE = 1.1;
+const LEAST_EXPLAINED_SHARE = 0.5;
 
 /** Warnings on where the scores deserve less trust. `rowsByStep` are those in the area before `where`. */
 export function adviceOn(
@@ -24,6 +26,7 @@ export function adviceOn(
     ...found.cube.locations.warnings(settings.options.radius),
     shortPeriod(found.cube.timeline, settings) ?? emptySteps(found.cube.timeline, rowsByStep),
     trimmedSteps(found),
+    risenArea(found),
   ].filter((warning) => warning !== undefined);
 }
 
@@ -115,6 +118,16 @@ function trimmedSteps({ emerging, cube: { timeline } }: HotCells): string | unde
     ...(end < timeline.length ? [stretchOf(timeline, end, timeline.length - 1)] : []),
   ];
   return `The emerging patterns leave out ${stretches.join(' and ')}, with under half the rows of the median step.`;
+}
+
+function risenArea({ emerging }: HotCells): string | undefined {
+  if (!emerging?.rise) return undefined;
+  const { ratio, newSpots, explained } = emerging.rise;
+  if (ratio < LEAST_RISE || explained < LEAST_EXPLAINED_SHARE * newSpots) return undefined;
+  return (
+    `The whole area ends at ${Number(ratio.toPrecision(3))} times its earlier level, and without that rise ` +
+    `${explained} of the ${counted(newSpots, 'new hot spot')} would not be hot. To find what rose more than the rest, try --flares latest.`
+  );
 }
 
 function stretchOf(timeline: Timeline, first: number, last: number): string {

@@ -1,5 +1,7 @@
 import { median } from '../base/median.js';
 import type { ResolvedOptions } from '../options/settings.js';
+import { areaRiseOf } from './area-rise.js';
+import type { AreaRise } from './area-rise.js';
 import type { Cube } from './cube.js';
 import { mannKendall } from './mann-kendall.js';
 import type { Trend } from './mann-kendall.js';
@@ -25,6 +27,8 @@ export interface Emerging {
   length: number;
   /** Those that are ever hot or cold, in order of x and y. */
   locations: EmergingLocation[];
+  /** Where the whole area's rise is what makes some of the new hot spots. */
+  rise?: AreaRise;
 }
 
 /**
@@ -49,7 +53,8 @@ export function findEmerging(
     const found = classify(significance, location, states);
     if (found) locations.push(found);
   }
-  return { first, length, locations };
+  const fresh = locations.filter(({ pattern }) => pattern === 'new hot spot').map(({ location }) => location);
+  return { first, length, locations, rise: areaRiseOf(significance, fresh) };
 }
 
 function classify(

@@ -84,6 +84,31 @@ describe('emerging patterns', () => {
     },
   );
 
+  describe('warn of a rise of the whole area', () => {
+    /** A middle that is a little busier throughout, and rows that are multiplied in the last step. */
+    const run = (lastFactor: (isMiddle: boolean) => number) => {
+      const events = block(12, 12, 14).flatMap((cell) => {
+        const isMiddle = Math.max(Math.abs(cell.x - 6), Math.abs(cell.y - 6)) <= 2;
+        return Array((isMiddle ? 5 : 4) * (cell.t === 14 ? lastFactor(isMiddle) : 1)).fill(cell);
+      });
+      return analyse(csvOf(events), { cell: 1, timeRadius: 0 });
+    };
+
+    it('where that is what makes hot spots new', async () => {
+      const { warnings, summary } = await run(() => 2);
+      const spots = summary.cube!.patterns!['new hot spot'];
+      expect(warnings).toContain(
+        `ends at 2 times its earlier level, and without that rise ${spots} of the ${spots} new hot spots`,
+      );
+    });
+
+    it('but not where one place has risen, and the total with it', async () => {
+      const { warnings, summary } = await run((isMiddle) => (isMiddle ? 3 : 1));
+      expect(summary.cube!.patterns!['new hot spot']).toBeGreaterThanOrEqual(25);
+      expect(warnings).not.toContain('whole area');
+    });
+  });
+
   it('leave out empty steps at the end, even where they are most', async () => {
     const { warnings } = await analyse(csvOf(block(3, 3, 12)), {
       cell: 1,
