@@ -14,7 +14,7 @@ const NOT_QUICK = [
   'test/real-data.test.ts',
   'test/cdk/**',
   'test/cli/{faults,interruptions,rivals}.test.ts',
-  'test/statistics/gi-star.test.ts',
+  'test/statistics/{gi-star,noise-trials}.test.ts',
 ];
 
 /** These replace modules with `vi.mock`, so each needs modules of its own. The other files load theirs once. */

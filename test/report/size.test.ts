@@ -66,6 +66,7 @@ describe('the size of the report', () => {
     const { bytes, notes, data, summary, html } = await measured(files, {
       weight: 'weight',
       zones: 'zones.json',
+      correction: 'fdr',
     });
     expect(bytes).toBeLessThan(15 * MB);
     expect(notes).toContain('report.html maps 100,000 of 112,000 locations');
