@@ -33,8 +33,10 @@ export function score(z: number): string {
 }
 
 export function pValue(z: number): string {
-  if (Number.isNaN(z)) return 'undefined';
-  const p = twoSidedP(z);
+  return Number.isNaN(z) ? 'undefined' : chance(twoSidedP(z));
+}
+
+export function chance(p: number): string {
   return p < 0.0001 ? '< 0.0001' : p.toPrecision(2);
 }
 

@@ -8,13 +8,15 @@ import { showDetails } from './panels/details.js';
 import { showLayerSwitch, showLegend } from './panels/legend.js';
 import { qualitySection } from './panels/quality.js';
 import { showStory } from './panels/story.js';
-import { placeSections, zoneSection } from './panels/tables.js';
+import { flareSection, placeSections, zoneSection } from './panels/tables.js';
 import { showTimeBar } from './panels/time-bar.js';
 
 async function start(): Promise<void> {
   const report = new Report(await unpack(byId('data').textContent));
   const layers = layersOf(report);
-  const store = new Store({ layer: layers[0] });
+  const store = new Store({
+    layer: layers.find(({ shows }) => shows === 'flare' && report.flares?.significant.length) ?? layers[0],
+  });
   showStory(report);
   showLayerSwitch(layers, store);
   showLegend(report, store);
@@ -24,6 +26,7 @@ async function start(): Promise<void> {
   const reveal = showMap(report, store);
   const links = { layers, store, reveal };
   byId('tables').append(
+    ...flareSection(report, links),
     ...placeSections(report, links),
     ...zoneSection(report, links),
     qualitySection(report),

@@ -17,9 +17,9 @@ export interface Legend {
 /** One way to colour the map. */
 export interface Layer {
   name: string;
-  shows: 'cell' | 'zone';
+  shows: 'cell' | 'flare' | 'zone';
   followsTime: boolean;
-  /** Undefined leaves a cell as part of the grey footprint, and a zone blank. */
+  /** Undefined leaves a cell as part of the grey footprint, and a zone or a flare blank. */
   colour(index: number, frame?: number): string | undefined;
   glyph?(index: number): string | undefined;
   legend(frame?: number): Legend;

@@ -2,14 +2,22 @@ import type { Frames } from '../../shared/output/report/data.js';
 import type { Cells } from '../model/cells.js';
 import type { Report } from '../model/report.js';
 import type { Zones } from '../model/zones.js';
+import { flareLayer } from './flares.js';
 import type { Layer } from './layer.js';
 import { patternLayer } from './patterns.js';
 import { BLUES, NEUTRAL, ORANGES, PURPLES, rangeOf, REDS, Scale, shades } from './scales.js';
 
-/** The first is shown first. */
-export function layersOf({ cells, zones }: Report): Layer[] {
+/** The first is shown first, unless there are flares. */
+export function layersOf({ cells, flares, zones }: Report): Layer[] {
   const ofCells = cells
-    ? [significanceLayer(cells), scoreLayer(cells), valueLayer(cells), patternLayer(cells)]
+    ? [
+        significanceLayer(cells),
+        flares && flareLayer(flares, cells),
+        ratioLayer(cells),
+        scoreLayer(cells),
+        valueLayer(cells),
+        patternLayer(cells),
+      ]
     : [];
   return [...ofCells, zones && zoneLayer(zones)].filter((layer) => layer !== undefined);
 }
@@ -26,6 +34,7 @@ function whichStep({ clock, locations }: Cells, frame?: number): string | undefi
 }
 
 function significanceLayer(cells: Cells): Layer {
+  const { baseline } = cells.data;
   const [low, high] = rangeOf(cells.data.whole.z);
   // Most of a busy place is far beyond 99%, and one flat colour would hide its core.
   const [reds, blues] = [shades(REDS.slice(2)), shades(BLUES.slice(2))];
@@ -41,7 +50,7 @@ function significanceLayer(cells: Cells): Layer {
       return Math.abs(bin) === 3 ? (bin > 0 ? reds : blues)(depth(z)) : binColour(bin);
     },
     legend: (frame) => ({
-      title: 'Hot and cold spots, by confidence',
+      title: baseline ? 'More and fewer than expected, by confidence' : 'Hot and cold spots, by confidence',
       caption: `${whichStep(cells, frame)?.concat('. ') ?? ''}Darker is stronger; grey has events but is not significant.`,
       ramp: {
         fills: [
@@ -54,14 +63,41 @@ function significanceLayer(cells: Cells): Layer {
           gradient('right', REDS),
         ],
         labels: ['99%', '95%', '90%', '', '90%', '95%', '99%'],
-        ends: ['Cold', 'Hot'],
+        ends: baseline ? ['Fewer', 'More'] : ['Cold', 'Hot'],
       },
     }),
   };
 }
 
+/** Where fewer are observed and expected, a ratio is mostly chance. */
+const LEAST_FOR_A_RATIO = 5;
+
+function ratioLayer(cells: Cells): Layer | undefined {
+  if (!cells.data.baseline) return undefined;
+  const scale = new Scale(
+    [0.25, 0.5, 0.8, 1.25, 2, 4],
+    [BLUES[3], BLUES[2], BLUES[0], NEUTRAL, REDS[0], REDS[2], REDS[3]],
+  );
+  return {
+    name: 'Ratio',
+    shows: 'cell',
+    followsTime: true,
+    colour(location, frame) {
+      const { sum = 0, expected = 0 } = cells.reading(location, frame) ?? {};
+      return expected > 0 && Math.max(sum, expected) >= LEAST_FOR_A_RATIO
+        ? scale.colour(sum / expected)
+        : undefined;
+    },
+    legend: (frame) => ({
+      title: 'Observed over expected',
+      caption: `${whichStep(cells, frame)?.concat('. ') ?? ''}With its neighbours; grey where both are under ${LEAST_FOR_A_RATIO}.`,
+      ramp: scale.ramp,
+    }),
+  };
+}
+
 function scoreLayer(cells: Cells): Layer {
-  const { whole, series } = cells.data;
+  const { whole, series, baseline } = cells.data;
   const scale = Scale.diverging(1, rangeOf([...rangeOf(whole.z), ...rangeOf(series.z)]), BLUES, REDS);
   return {
     name: 'z-score',
@@ -72,8 +108,10 @@ function scoreLayer(cells: Cells): Layer {
       return Number.isNaN(z) ? undefined : scale.colour(z);
     },
     legend: (frame) => ({
-      title: 'Getis-Ord Gi* z-score',
-      caption: whichStep(cells, frame) ?? 'Standard deviations from what an even spread would give',
+      title: baseline ? 'z-score against the baseline' : 'Getis-Ord Gi* z-score',
+      caption:
+        whichStep(cells, frame) ??
+        `Standard deviations from what ${baseline ? 'the baseline' : 'an even spread'} would give`,
       ramp: scale.ramp,
     }),
   };
@@ -81,7 +119,7 @@ function scoreLayer(cells: Cells): Layer {
 
 function valueLayer(cells: Cells): Layer {
   const { whole, series, weight, time } = cells.data;
-  const isCount = weight === undefined && !time.cycle;
+  const isCount = weight === undefined && (!time.cycle || cells.data.baseline !== undefined);
   const scaleOf = ({ total, value }: Frames): Scale => {
     const [low, high] = rangeOf(total ?? value);
     if (low < -high / 100) return Scale.diverging(Math.max(-low, high) / 100, [low, high], ORANGES, PURPLES);

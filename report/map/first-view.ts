@@ -12,7 +12,7 @@ export function firstView(report: Report): Extent {
   return pacific[2] - pacific[0] < 0.9 * (usual[2] - usual[0]) ? pacific : usual;
 }
 
-function viewFrom({ cells, zones }: Report, seam: number): Extent {
+function viewFrom({ cells, flares, zones }: Report, seam: number): Extent {
   const turned = (extent: Extent): Extent =>
     seam > 0 && extent[2] <= seam ? [extent[0] + 1, extent[1], extent[2] + 1, extent[3]] : extent;
   if (!cells) return unionOf(zones?.shapes.flatMap(({ parts }) => parts.map(turned)) ?? []);
@@ -30,5 +30,6 @@ function viewFrom({ cells, zones }: Report, seam: number): Extent {
   const places = extents.filter(
     (_, location) => isLeading(hot.rank[location]) || isLeading(cold.rank[location]),
   );
-  return unionOf([[edge(0), edge(1), edge(2), edge(3)], ...places]);
+  const ofFlares = flares?.shapes.slice(0, PLACES_IN_VIEW).map(({ extent }) => turned(extent)) ?? [];
+  return unionOf([[edge(0), edge(1), edge(2), edge(3)], ...places, ...ofFlares]);
 }

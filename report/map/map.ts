@@ -45,9 +45,12 @@ export function showMap(report: Report, store: Store): Reveal {
   const pick = ({ lng, lat }: L.LatLng): void => {
     const point = project(lng, lat);
     const kind: Picked['kind'] = store.state.layer.shows;
+    const { layer, frame } = store.state;
+    const reach = REACH_PIXELS / 256 / 2 ** map.getZoom();
     const index =
-      (kind === 'cell' ? report.cells : report.zones)?.at(point, REACH_PIXELS / 256 / 2 ** map.getZoom()) ??
-      -1;
+      (kind === 'flare'
+        ? report.flares?.at(point, reach, (flare) => layer.colour(flare, frame) !== undefined)
+        : (kind === 'cell' ? report.cells : report.zones)?.at(point, reach)) ?? -1;
     store.set({ picked: index < 0 ? undefined : { kind, index } });
     if (index >= 0) keepInSight();
   };

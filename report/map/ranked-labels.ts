@@ -1,5 +1,6 @@
 import { BLUES, PURPLES, REDS } from '../layers/scales.js';
 import type { Cells, Side } from '../model/cells.js';
+import { asName } from '../model/report.js';
 import type { Report } from '../model/report.js';
 import { project } from '../model/shapes.js';
 import type { State } from '../model/store.js';
@@ -13,14 +14,20 @@ interface PlaceLabel extends Label {
   isActive(frame: number): boolean;
 }
 
-/** Gives the labels for a state: of the places that are hot or cold just then, or of the hottest zones. */
+/** Gives the labels for a state: of the places that are hot or cold just then, of the flares, or of the hottest zones. */
 export function rankedLabels(report: Report): (state: State) => Label[] {
-  const { cells, zones } = report;
+  const { cells, flares, zones } = report;
   const ofZones = zones ? zoneLabels(zones) : [];
   const ofPlaces = cells ? [...placeLabels(report, cells, 'hot'), ...placeLabels(report, cells, 'cold')] : [];
   ofPlaces.sort((a, b) => a.rank - b.rank);
   return ({ layer, frame }) => {
     if (layer.shows === 'zone') return ofZones;
+    if (flares && layer.shows === 'flare') {
+      return flares.data.listed.flatMap(({ record: { rank, name } }, flare) => {
+        const colour = layer.colour(flare, frame);
+        return colour ? { point: flares.centres[flare], rank, name: asName(name), colour } : [];
+      });
+    }
     return layer.followsTime && frame !== undefined
       ? ofPlaces.filter((label) => label.isActive(frame))
       : ofPlaces;

@@ -6,6 +6,7 @@ import type { Report } from '../model/report.js';
 import type { Extent } from '../model/shapes.js';
 import type { State } from '../model/store.js';
 import type { Zones } from '../model/zones.js';
+import { paintFlares } from './flares.js';
 import { paintDegrees, paintGraticule } from './graticule.js';
 import { paintGround } from './ground.js';
 import { paintLabels } from './labels.js';
@@ -31,18 +32,20 @@ export class Scene {
   }
 
   paint(view: Pen, state: State): void {
-    const { cells, zones } = this.report;
+    const { cells, flares, zones } = this.report;
     if (!this.hasStreets) {
       paintGround(view, zones);
       paintGraticule(view);
     }
     for (const pen of view.copies()) {
-      if (cells && state.layer.shows === 'cell') this.paintCells(pen, cells, state);
+      if (cells && state.layer.shows !== 'zone') this.paintCells(pen, cells, state);
       pen.context.globalAlpha = this.opacity;
       if (zones) paintZones(pen, zones, state.layer);
       pen.context.globalAlpha = 1;
+      if (flares && state.layer.shows === 'flare') paintFlares(pen, flares, state);
       const picked =
-        state.picked && (state.picked.kind === 'cell' ? cells : zones)?.shapes[state.picked.index];
+        state.picked &&
+        { cell: cells, flare: flares, zone: zones }[state.picked.kind]?.shapes[state.picked.index];
       if (!picked || !pen.trace(picked)) continue;
       pen.stroke('#fff', 5);
       pen.stroke('#111', 2);
@@ -73,7 +76,7 @@ export class Scene {
     for (let location = cells.shapes.length - 1; location >= 0; location--) {
       const box = pen.boxOf(cells.shapes[location]);
       if (!box) continue;
-      const colour = layer.colour(location, frame);
+      const colour = layer.shows === 'cell' ? layer.colour(location, frame) : undefined;
       if (colour) coloured.push([location, box, colour]);
       if (colour || events[location] === 0) continue;
       // The smaller a grey cell is on screen, the darker it must be to be seen.

@@ -16,6 +16,8 @@ export interface Reading {
   total: number;
   value: number;
   sum: number;
+  /** With a baseline. */
+  expected?: number;
   z: number;
   bin: number;
 }
@@ -41,13 +43,14 @@ export class Cells {
     this.decimals = Math.max(1, Math.min(7, Math.ceil(-Math.log10(locations.spacing / 4)) || 1));
     const name =
       weight === undefined ? 'Events' : `Sum of ${/^\d+$/.test(weight) ? `column ${weight}` : weight}`;
-    this.valueName = time.cycle ? `${name}, on average` : name;
+    this.valueName = time.cycle && !data.baseline ? `${name}, on average` : name;
   }
 
   /** Without a frame, over the whole period. Undefined outside the area, and where the series was left out. */
   reading(location: number, frame?: number): Reading | undefined {
     if (frame !== undefined && location >= this.data.followed) return undefined;
-    const { step, total, value, sum, z, bin } = frame === undefined ? this.data.whole : this.data.series;
+    const { step, total, value, sum, expected, z, bin } =
+      frame === undefined ? this.data.whole : this.data.series;
     const at = frame === undefined ? location : location * this.clock.frames + frame;
     if (bin[at] === OUTSIDE_AREA) return undefined;
     return {
@@ -55,6 +58,7 @@ export class Cells {
       total: (total ?? value)[at],
       value: value[at],
       sum: sum[at],
+      expected: expected?.[at],
       z: z[at],
       bin: bin[at],
     };

@@ -21,7 +21,7 @@ export class Clock {
     this.frames = data.events.length;
     const { names, cycle, steps } = data;
     if (Array.isArray(names)) {
-      const hours = cycle ? (cycle === 'day' ? 24 : 168) / steps : names[0] && 24;
+      const hours = cycle ? (cycle === 'day' ? 24 : 168) / steps : steps > 1 && 24;
       this.unit = hours === 1 ? 'hour' : hours === 24 ? 'day' : 'step';
       this.precision = 'day';
     } else if (names.calendar.kind === 'months') {
@@ -62,8 +62,9 @@ export class Clock {
   }
 
   get period(): string {
-    const { cycle, steps } = this.data;
+    const { cycle, steps, names } = this.data;
     if (cycle) return `A typical ${cycle}`;
+    if (Array.isArray(names) && steps === 1 && names[0] !== '') return this.stepName(0);
     const { dated } = this;
     return this.spanName(0, dated > 0 ? dated - 1 : steps - 1);
   }
@@ -92,12 +93,16 @@ export class Clock {
     return Array.isArray(names) ? names.filter((name) => /^\d{4}-/.test(name)).length : 0;
   }
 
-  private spanName(from: number, to: number): string {
+  spanName(from: number, to: number): string {
     const [first, start] = [this.startOf(from), this.startOf(to)];
     // A day or an hour goes by its start. Any other step needs its end too.
     const isLong = start instanceof Date && this.unit !== 'hour' && this.unit !== 'day';
     const last = isLong ? new Date(+this.startOf(to + 1) - 1000) : start;
     if (this.shortName(first, true) === this.shortName(last, true)) return this.stepName(from);
+    return this.rangeName(first, last);
+  }
+
+  private rangeName(first: Date | string, last: Date | string): string {
     const isOneYear =
       first instanceof Date && last instanceof Date && first.getUTCFullYear() === last.getUTCFullYear();
     return `${this.shortName(first, !isOneYear)} – ${this.shortName(last, true)}`;
@@ -115,6 +120,9 @@ export class Clock {
   private startOf(step: number): Date | string {
     const { names } = this.data;
     if (!Array.isArray(names)) return new Date(1000 * startOfStep(names.calendar, names.first + step));
-    return /^\d{4}-/.test(names[step]) ? new Date(names[step]) : names[step];
+    if (!/^\d{4}-/.test(names[step])) return names[step];
+    // One step for the whole period is named by both its ends.
+    const [first, last] = names[step].split(' to ').map((date) => new Date(date));
+    return last ? this.rangeName(first, last) : first;
   }
 }

@@ -1,7 +1,7 @@
 import type { Layer } from '../layers/layer.js';
 
 export interface Picked {
-  kind: 'cell' | 'zone';
+  kind: 'cell' | 'flare' | 'zone';
   index: number;
 }
 

@@ -6,6 +6,8 @@ import type { Tick } from '../model/clock.js';
 export interface Bar {
   value: number;
   colour: string;
+  /** Drawn as a line over the bars. */
+  expected?: number;
 }
 
 function svg(tag: 'svg' | 'path', attributes: Record<string, string>): SVGElement {
@@ -14,7 +16,7 @@ function svg(tag: 'svg' | 'path', attributes: Record<string, string>): SVGElemen
 
 /** A bar for each frame, over an axis of time. `overlay` lies on the bars. */
 export function barChart(label: string, bars: Bar[], ticks: Tick[], overlay?: HTMLElement): HTMLElement {
-  const [low, high] = rangeOf(bars.map(({ value }) => value));
+  const [low, high] = rangeOf(bars.flatMap(({ value, expected = 0 }) => [value, expected]));
   const height = (value: number): number => (100 * (high - value)) / (high - low) || 0;
   const gap = bars.length > 200 ? 0 : 0.08;
   const paths = new Map<string, string>();
@@ -29,6 +31,10 @@ export function barChart(label: string, bars: Bar[], ticks: Tick[], overlay?: HT
     'aria-label': label,
   });
   plot.append(...[...paths].map(([fill, d]) => svg('path', { fill, d })));
+  const line = bars.flatMap(({ expected }, frame) =>
+    expected === undefined ? [] : `${frame === 0 ? 'M0 ' : 'V'}${height(expected)}h1`,
+  );
+  if (line.length > 0) plot.append(svg('path', { class: 'expected', d: line.join('') }));
 
   const range = low < 0 ? `${amount(low)} to ${amount(high)}` : `up to ${amount(high)}`;
   const marks = ticks

@@ -1,4 +1,5 @@
 import { counted, grouped } from '../../shared/base/text.js';
+import { expectedCount, times } from '../../shared/output/wording.js';
 import { button, byId, facts, fill, h, having, styled } from '../dom.js';
 import type { Child } from '../dom.js';
 import { amount, percentage, pValue, score } from '../format.js';
@@ -11,13 +12,14 @@ import type { Report } from '../model/report.js';
 import type { Store } from '../model/store.js';
 import type { Zones } from '../model/zones.js';
 import { barChart } from './chart.js';
+import { aboutFlare } from './flare-card.js';
 import { entryOf } from './legend.js';
 
 const CONFIDENCE = ['', '90%', '95%', '99%'];
 
-/** The card for the cell or zone that was picked. */
+/** The card for the cell, flare or zone that was picked. */
 export function showDetails(report: Report, store: Store): void {
-  const { cells, zones } = report;
+  const { cells, flares, zones } = report;
   const panel = byId('details');
   const body = h('div');
   const close = (): void => {
@@ -31,6 +33,8 @@ export function showDetails(report: Report, store: Store): void {
     panel.hidden = !picked;
     if (cells && picked?.kind === 'cell')
       fill(body, ...aboutCell(report, cells, picked.index, layer.followsTime ? frame : undefined));
+    if (cells && flares && picked?.kind === 'flare')
+      fill(body, ...aboutFlare(report, flares, cells, picked.index));
     if (zones && picked?.kind === 'zone') fill(body, ...aboutZone(zones, picked.index));
   });
 }
@@ -85,14 +89,14 @@ function aboutCell(report: Report, cells: Cells, location: number, frame?: numbe
 
 function aboutReading(
   { clock, valueName, locations }: Cells,
-  { step, value, sum, z, bin }: Reading,
+  { step, value, sum, expected, z, bin }: Reading,
   isOfMany: boolean,
 ): Child[] {
   const when = clock.stepName(step);
+  const [hot, cold] =
+    expected === undefined ? ['Hot spot', 'Cold spot'] : ['More than expected', 'Fewer than expected'];
   const verdict =
-    bin === 0
-      ? 'Not significant'
-      : `${bin > 0 ? 'Hot' : 'Cold'} spot, ${CONFIDENCE[Math.abs(bin)]} confidence`;
+    bin === 0 ? 'Not significant' : `${bin > 0 ? hot : cold}, ${CONFIDENCE[Math.abs(bin)]} confidence`;
   return [
     when &&
       h('h3', isOfMany ? `${when}, its most ${bin === 0 ? 'unusual' : 'significant'} ${clock.unit}` : when),
@@ -100,11 +104,18 @@ function aboutReading(
     facts({
       [valueName]: amount(value),
       'With neighbours': amount(sum),
+      'Expected there': expected !== undefined && expectedCount(expected),
+      Ratio: expected !== undefined && (times(expected > 0 ? sum / expected : null) ?? 'none'),
       'z-score': score(z),
       'p-value': pValue(z),
     }),
     Number.isNaN(z) &&
-      h('p.note', `Gi* is undefined where all ${locations.noun}s are alike, or all are neighbours.`),
+      h(
+        'p.note',
+        expected === undefined
+          ? `Gi* is undefined where all ${locations.noun}s are alike, or all are neighbours.`
+          : 'There is no score where a neighbourhood has none of the baseline, or all of it.',
+      ),
   ];
 }
 

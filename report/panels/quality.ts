@@ -3,6 +3,7 @@ import type { CellData } from '../../shared/output/report/data.js';
 import { facts, h, having } from '../dom.js';
 import type { Child } from '../dom.js';
 import { amount } from '../format.js';
+import type { Cells } from '../model/cells.js';
 import type { Report } from '../model/report.js';
 
 const CORRECTIONS: Record<CellData['correction'], string> = {
@@ -12,9 +13,8 @@ const CORRECTIONS: Record<CellData['correction'], string> = {
 };
 
 /** What went into the run, what did not, and how to repeat it. */
-export function qualitySection({ data: { run }, cells }: Report): HTMLElement {
-  const { inputs, columns, rows, cube, warnings, badRows, omitted, command } = run;
-  const noun = cells?.locations.noun;
+export function qualitySection({ data: { run }, cells, flares }: Report): HTMLElement {
+  const { inputs, columns, rows, cube, baseline, warnings, badRows, omitted, command } = run;
   const section = h(
     'section',
     h('h2', 'Data quality'),
@@ -25,6 +25,7 @@ export function qualitySection({ data: { run }, cells }: Report): HTMLElement {
       'First bad rows': list(badRows),
       Input: list(inputs),
       Columns: list(columns),
+      Baseline: list(baseline),
       Cells:
         cube &&
         cells &&
@@ -36,15 +37,24 @@ export function qualitySection({ data: { run }, cells }: Report): HTMLElement {
     // In pieces, so that lines break between flags.
     h('pre', h('code', ...command.split(/(?<= )(?=--)/).map((part) => h('span', part)))),
     cells && h('h3', 'How to read this'),
-    cells &&
+    cells && h('p.note', howToRead(cells)),
+    flares &&
       h(
         'p.note',
-        `A ${noun} is hot when it and its neighbours hold more than chance would put there, and cold when they hold less ` +
-          `(Getis-Ord Gi*, ${CORRECTIONS[cells.data.correction]}). A place is a group of touching ${noun}s that are hot at 95% ` +
-          'confidence at some time. Counts follow where people are, so a hot spot is not by itself a high risk.',
+        "A flare is a circle and a run of steps with more events than expected (Kulldorff's scan statistic). " +
+          'Its p-value allows for all the circles and runs that were tried.',
       ),
   );
   return having(section, { id: 'quality' });
+}
+
+function howToRead({ data: { baseline, correction }, locations: { noun } }: Cells): string {
+  const place = `A place is a group of touching ${noun}s that are hot at 95% confidence at some time.`;
+  return baseline
+    ? `A ${noun} is hot when it and its neighbours have a larger share of the events than of the baseline, and cold when they have a smaller one ` +
+        `(a likelihood ratio test, ${CORRECTIONS[correction]}). ${place} Its observed and expected events are those of its own hot ${noun}s or, if it is smaller than a neighbourhood, of its peak's.`
+    : `A ${noun} is hot when it and its neighbours hold more than chance would put there, and cold when they hold less ` +
+        `(Getis-Ord Gi*, ${CORRECTIONS[correction]}). ${place} Counts follow where people are, so a hot spot is not by itself a high risk.`;
 }
 
 function list(lines: string[]): Child {

@@ -1,5 +1,7 @@
 import { counted, grouped } from '../../shared/base/text.js';
 import type { PlaceData } from '../../shared/output/report/data.js';
+import { expectedCount, times } from '../../shared/output/wording.js';
+import type { PlaceRecord } from '../../shared/statistics/record-types.js';
 import { byId, fill, h, having } from '../dom.js';
 import type { Child } from '../dom.js';
 import { area, percentage } from '../format.js';
@@ -16,7 +18,11 @@ export function showStory(report: Report): void {
   const { source, rows, warnings } = report.data.run;
   const scope = cells && [counted(rows.counted, 'event'), cells.clock.period].filter(Boolean).join(' · ');
   const sentences = [
-    ...(cells ? [...aboutHot(report, cells), aboutCold(report, cells)] : []),
+    ...(cells?.data.baseline
+      ? aboutComparison(report, cells)
+      : cells
+        ? [...aboutHot(report, cells), aboutCold(report, cells)]
+        : []),
     aboutZones(report),
   ];
   document.title = `Hot spots in ${source}`;
@@ -27,10 +33,9 @@ export function showStory(report: Report): void {
     scope && h('p.scope', scope),
     h(
       'p.findings',
-      ...sentences
-        .filter((words) => words.length > 0)
-        .slice(0, 3)
-        .flatMap((words) => [...words, '. ']),
+      ...[...sentences.filter((words) => words.length > 0).slice(0, 3), ...aboutFlares(report)].flatMap(
+        (words) => [...words, '. '],
+      ),
     ),
     warnings.length > 0 &&
       having(h('a.warning', `${counted(warnings.length, 'warning')} about this run`), { href: '#quality' }),
@@ -40,6 +45,10 @@ export function showStory(report: Report): void {
 function headline({ cells, zones, data }: Report): string {
   if (!cells) return `Events in ${counted(zones?.data.count ?? 0, 'zone')}`;
   const { count, events } = cells.data.hot;
+  if (cells.data.baseline) {
+    if (count === 0) return 'No place has significantly more than expected';
+    return `${inWords(count)} ${count === 1 ? 'place has' : 'places have'} more than expected`;
+  }
   if (count === 0) return 'No place is significantly hot';
   const share = events / data.run.rows.counted;
   const roughly = share > 0.01 && share < 0.99 ? `${Math.round(100 * share)}%` : percentage(share);
@@ -84,6 +93,47 @@ function aboutCold(report: Report, { data: { cold } }: Cells): Child[] {
   if (cold.count === 0) return [];
   const verb = cold.count === 1 ? 'place is cold,' : 'places are cold, the coldest';
   return [`${inWords(cold.count)} ${verb} around `, named(report, cold.listed[0], 'cold')];
+}
+
+function againstExpected({
+  observed = 0,
+  expected = 0,
+  ratio,
+}: Pick<PlaceRecord, 'observed' | 'expected' | 'ratio'>): string {
+  const events = counted(observed, 'event');
+  return ratio === null
+    ? `${events} where none were expected`
+    : `${events}, ${times(ratio)} the ${expectedCount(expected)} expected`;
+}
+
+function aboutComparison(report: Report, { data }: Cells): Child[][] {
+  const about = (side: Side, opening: string): Child[] =>
+    data[side].listed
+      .slice(0, 1)
+      .flatMap((place) => [opening, named(report, place, side), `, with ${againstExpected(place)}`]);
+  return [
+    [`The events are compared with ${data.baseline}`],
+    about('hot', 'The clearest excess is around '),
+    about('cold', 'The clearest shortfall is around '),
+  ];
+}
+
+function aboutFlares(report: Report): Child[][] {
+  const { cells, flares } = report;
+  if (!cells || !flares) return [];
+  const count = flares.significant.length;
+  if (count === 0) return [['No flare is significant']];
+  const { record, first, last } = flares.data.listed[0];
+  const when = cells.clock.frames > 1 ? ` (${cells.clock.spanName(first, last)})` : '';
+  return [
+    [
+      count === 1
+        ? 'One flare is significant, at '
+        : `${inWords(count)} flares are significant, the strongest at `,
+      h('strong', h('span.rank.flare', '1'), `\u00a0${report.titleOfFlare(record)}`),
+      `${when}, with ${againstExpected(record)}`,
+    ],
+  ];
 }
 
 function aboutZones({ zones }: Report): Child[] {

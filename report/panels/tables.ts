@@ -1,4 +1,6 @@
 import { grouped } from '../../shared/base/text.js';
+import { expectedCount, times } from '../../shared/output/wording.js';
+import type { PlaceRecord } from '../../shared/statistics/record-types.js';
 import { button, h, having, styled } from '../dom.js';
 import type { Child } from '../dom.js';
 import { capitalized, percentage, score } from '../format.js';
@@ -29,23 +31,67 @@ interface Table {
   chosen(state: State): number;
 }
 
+const COMPARISON = ['Observed', 'Expected', 'Ratio'];
+
+function compared({
+  observed = 0,
+  expected = 0,
+  ratio,
+}: Pick<PlaceRecord, 'observed' | 'expected' | 'ratio'>): Child[] {
+  return [grouped(observed), expectedCount(expected), times(ratio) ?? 'none'];
+}
+
+export function flareSection(report: Report, { layers, store, reveal }: Links): HTMLElement[] {
+  const { cells, flares } = report;
+  if (!cells || !flares || flares.data.listed.length === 0) return [];
+  const { listed } = flares.data;
+  const table: Table = {
+    title: 'Flares',
+    headings: ['Flare', ...COMPARISON],
+    length: listed.length,
+    row(index) {
+      const { record, first, last } = listed[index];
+      const isSignificant = flares.isSignificant(index);
+      const note = [cells.clock.spanName(first, last), !isSignificant && 'could be chance']
+        .filter(Boolean)
+        .join(' · ');
+      const rank = h(isSignificant ? 'span.rank.flare' : 'span.rank.doubtful', String(record.rank));
+      return [
+        h('span.ranked', rank, h('span', report.titleOfFlare(record), h('span.note', note))),
+        ...compared(record),
+      ];
+    },
+    choose(index) {
+      store.set({
+        layer: layers.find(({ shows }) => shows === 'flare'),
+        frame: undefined,
+        picked: { kind: 'flare', index },
+      });
+      reveal(unionAround(flares.centres[index], flares.shapes[index].parts));
+    },
+    chosen: ({ picked }) => (picked?.kind === 'flare' ? picked.index : -1),
+  };
+  return [section(store, table)];
+}
+
 export function placeSections(report: Report, { layers, store, reveal }: Links): HTMLElement[] {
   const { cells } = report;
   if (!cells) return [];
+  const { baseline } = cells.data;
   return SIDES.flatMap((side) => {
     const { listed, rank } = cells.data[side];
     if (listed.length === 0) return [];
     return section(store, {
-      title: `${capitalized(side)} places`,
-      headings: ['Place', 'Events', 'Share', 'Peak z'],
+      title: baseline ? `${side === 'hot' ? 'More' : 'Fewer'} than expected` : `${capitalized(side)} places`,
+      headings: baseline ? ['Place', ...COMPARISON] : ['Place', 'Events', 'Share', 'Peak z'],
       length: listed.length,
       row(index) {
         const place = listed[index];
         return [
           h('span.ranked', h(`span.rank.${side}`, String(place.rank)), h('span', report.titleOf(place))),
-          grouped(place.events),
-          percentage(place.share),
-          score(place.peak_z),
+          ...(baseline
+            ? compared(place)
+            : [grouped(place.events), percentage(place.share), score(place.peak_z)]),
         ];
       },
       choose(index) {

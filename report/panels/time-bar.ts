@@ -18,7 +18,8 @@ export function showTimeBar({ clock }: Cells, store: Store): void {
   const goTo = (frame?: number): void => {
     const { layer, picked } = store.state;
     if (layer.followsTime || frame === undefined) store.set({ frame });
-    else store.set({ frame, layer: timedLayer, picked: picked?.kind === 'cell' ? picked : undefined });
+    else
+      store.set({ frame, layer: timedLayer, picked: picked?.kind === timedLayer.shows ? picked : undefined });
   };
 
   let timer: number | undefined;

@@ -52,7 +52,7 @@ export function columnsChosen({
 export function times(ratio: number | null | undefined): string | undefined {
   if (typeof ratio !== 'number') return undefined;
   // Enough digits to tell it from 1.
-  const digits = ratio >= 10 ? 0 : ratio >= 1.5 ? 1 : Math.abs(ratio - 1) < 0.01 ? 3 : 2;
+  const digits = ratio >= 10 || ratio === 0 ? 0 : ratio >= 1.5 ? 1 : Math.abs(ratio - 1) < 0.01 ? 3 : 2;
   return `${digits === 0 ? grouped(ratio) : ratio.toFixed(digits)} times`;
 }
 

@@ -80,8 +80,9 @@ describe('text that starts like another format is text', () => {
   );
 
   it('while the formats themselves are still known', async () => {
-    for (const file of [zip({ 'a.csv': '1,2,3,4' }), gzipSync('1,2,3,4'), Buffer.from('PAR1\x15\x04')])
-      await expect(zoneNames(file)).rejects.toThrow(/is an archive/);
+    await expect(zoneNames(zip({ 'a.csv': '1,2,3,4' }))).rejects.toThrow(/holds no shapefile.*only a.csv/);
+    await expect(zoneNames(gzipSync('1,2,3,4'))).rejects.toThrow(/archive|gzip|compressed/);
+    await expect(zoneNames(Buffer.from('PAR1\x15\x04'))).rejects.toThrow(/Parquet/);
     for (const magic of ['ustar\x0000', 'ustar  \0'])
       expect(await refusal('a.csv'.padEnd(257, '\0') + magic)).toMatch(/tar archive/);
   });

@@ -7,6 +7,7 @@ import type { Place } from '../../statistics/places.js';
 import { placeRecords } from '../../statistics/records.js';
 import { CONFIDENT_BIN } from '../../statistics/significance.js';
 import type { Results } from '../results.js';
+import { comparedWith } from '../wording.js';
 import { OUTSIDE_AREA } from './data.js';
 import type { CellData, Column, EmergingData, PlaceData, TimeData } from './data.js';
 import { FrameTable } from './frames.js';
@@ -25,10 +26,15 @@ export function cellData(
   const { binning, options, summary } = results;
   const { locations, frames } = selection;
   const areCounts = !binning.weighted && !cube.timeline.occurrences && summary.rows.counted < 2 ** 31;
-  const { whole, series, hotSteps, coldSteps } = scoreAll(cells, selection, { areCounts, scale: cube.scale });
+  const { whole, series, hotSteps, coldSteps } = scoreAll(cells, selection, {
+    areCounts,
+    scale: cube.scale,
+    hasBaseline: cube.baseline !== undefined,
+  });
   const indices = new Int32Array(cube.locations.length).fill(-1);
   locations.forEach((location, index) => (indices[location] = index));
   const weight = summary.inputs[0].layout.weight;
+  const baseline = comparedWith(summary);
   const fixed = {
     shapes: cube.locations.shapes(locations),
     events: new Float64Array(locations.map((location) => cube.rowsAtLocation[location])),
@@ -40,6 +46,7 @@ export function cellData(
     cold: placeData(results, cube, cells.coldPlaces, indices, locations.length),
     emerging: cells.emerging && emergingData(cells.emerging, indices, locations.length),
     weight: weight === undefined ? undefined : shortened(String(weight), LONGEST_NAME),
+    baseline: baseline && shortened(baseline, 3 * LONGEST_NAME),
     space: cube.space.description,
     correction: options.correction,
   };

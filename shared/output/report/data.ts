@@ -2,7 +2,7 @@ import type { NumberArray } from '../../base/pack.js';
 import type { PackedShapes } from '../../space/shapes.js';
 import type { PackedOutlines } from '../../space/zones/pack-outlines.js';
 import type { Pattern } from '../../statistics/patterns.js';
-import type { PlaceRecord, ZoneRecord } from '../../statistics/record-types.js';
+import type { FlareRecord, PlaceRecord, ZoneRecord } from '../../statistics/record-types.js';
 import type { CalendarSpec } from '../../time/axis.js';
 
 /** What the engine hands to the page in report/. Both are built together, so this is no stored format. */
@@ -11,6 +11,7 @@ export type Column = NumberArray;
 
 export interface ReportData {
   cells?: CellData;
+  flares?: FlareData;
   zones?: ZoneData;
   run: RunData;
   /** Absent for the default. */
@@ -27,6 +28,8 @@ export interface Frames {
   total?: Column;
   value: Column;
   sum: Column;
+  /** With a baseline, what it would have `sum` be. */
+  expected?: Column;
   /** NaN where Gi* is undefined. */
   z: Column;
   /** `gi_bin`, or `OUTSIDE_AREA`. */
@@ -52,6 +55,8 @@ export interface CellData {
   emerging?: EmergingData;
   /** The weight's column, where values are its sums. */
   weight?: string;
+  /** What the events were compared with, in words. */
+  baseline?: string;
   /** What the locations are, in words. */
   space: string;
   correction: 'strict' | 'fdr' | 'none';
@@ -84,6 +89,12 @@ export interface EmergingData {
   trendZ: Column;
 }
 
+export interface FlareData {
+  /** `observed` and `expected` follow its locations through every frame. */
+  listed: { record: FlareRecord; first: number; last: number; observed: Column; expected: Column }[];
+  outlines: PackedOutlines;
+}
+
 export interface ZoneData {
   /** How many there are, of which `listed` are the hottest. */
   count: number;
@@ -98,6 +109,7 @@ export interface RunData {
   columns: string[];
   rows: { total: number; counted: number; dropped: string[] };
   cube?: { locations: number; n: number; mean: number; deviation: number };
+  baseline: string[];
   warnings: string[];
   badRows: string[];
   omitted: string[];

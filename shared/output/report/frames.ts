@@ -6,6 +6,7 @@ import type { Frames } from './data.js';
 export interface Units {
   areCounts: boolean;
   scale: number;
+  hasBaseline: boolean;
 }
 
 type Values = Int32Array | Float64Array;
@@ -16,6 +17,7 @@ export class FrameTable {
   private readonly total: Values;
   private readonly value: Values;
   private readonly sum: Values;
+  private readonly expected?: Float32Array;
   private readonly z: Float32Array;
   private readonly bin: Int8Array;
   private length = 0;
@@ -30,6 +32,7 @@ export class FrameTable {
     this.total = new Values(this.step.length);
     this.value = new Values(capacity);
     this.sum = new Values(capacity);
+    if (units.hasBaseline) this.expected = new Float32Array(capacity);
     this.z = new Float32Array(capacity);
     this.bin = new Int8Array(capacity);
   }
@@ -54,20 +57,22 @@ export class FrameTable {
       }),
       value: inUnits(this.value),
       sum: inUnits(this.sum),
+      expected: this.expected?.subarray(0, length),
       z: this.z.subarray(0, length),
       bin: this.bin.subarray(0, length),
     };
   }
 
-  private addEachStep({ value, sum, z }: Series, bins: Int8Array): void {
+  private addEachStep({ value, sum, expected, z }: Series, bins: Int8Array): void {
     this.value.set(value, this.length);
     this.sum.set(sum, this.length);
+    if (expected) this.expected?.set(expected, this.length);
     this.z.set(z, this.length);
     this.bin.set(bins, this.length);
     this.length += bins.length;
   }
 
-  private addStrongest({ value, sum, z }: Series, bins: Int8Array, from: number, to: number): void {
+  private addStrongest({ value, sum, expected, z }: Series, bins: Int8Array, from: number, to: number): void {
     let best = from;
     let bestLevel = -1;
     let total = 0;
@@ -84,6 +89,7 @@ export class FrameTable {
     this.total[at] = total;
     this.value[at] = value[best];
     this.sum[at] = sum[best];
+    if (expected && this.expected) this.expected[at] = expected[best];
     this.z[at] = z[best];
     this.bin[at] = bins[best];
   }

@@ -7,6 +7,7 @@ import type { Content } from '../../storage/storage.js';
 import type { Results } from '../results.js';
 import { cellData } from './cell-data.js';
 import type { ReportData } from './data.js';
+import { flareData } from './flare-data.js';
 import { runData } from './run-data.js';
 import { select } from './selection.js';
 import { thinningOfCells, thinningOfZones } from './thinning.js';
@@ -24,6 +25,7 @@ export function reportHtml(results: Results): Content {
   const selection = results.cells && select(results.cells);
   const cellsFollowing = results.cells && selection && cellData(results, results.cells, selection);
   const zones = results.zones && zoneData(results.zones);
+  const flares = results.flares && selection && flareData(results.flares, selection);
   const basemap = basemapOf(results.options);
 
   for (let followed = selection?.followed ?? 0; ;) {
@@ -32,7 +34,7 @@ export function reportHtml(results: Results): Content {
       ...(cells && selection ? thinningOfCells(cells, selection.notable) : []),
       ...(zones ? thinningOfZones(zones) : []),
     ];
-    const { bytes, isDeflated } = bytesOf({ cells, zones, basemap, run: runData(results, thinned) });
+    const { bytes, isDeflated } = bytesOf({ cells, flares, zones, basemap, run: runData(results, thinned) });
     if (bytes.length <= MOST_PACK_BYTES || followed === 0) {
       results.summary.omitted.push(...thinned);
       return [beforeData, `${isDeflated ? 'deflate' : 'plain'},`, bytes.toString('base64'), afterData];

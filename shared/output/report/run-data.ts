@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { counted, grouped, shortened } from '../../base/text.js';
 import type { Results } from '../results.js';
-import { columnsChosen, droppedRows } from '../wording.js';
+import { columnsChosen, comparedWith, droppedRows } from '../wording.js';
 import { commandFor } from './command.js';
 import type { RunData } from './data.js';
 
@@ -17,6 +17,7 @@ export function runData({ summary }: Results, thinned: string[]): RunData {
     columns: lines([...new Set(inputs.map(({ layout }) => columnsChosen(layout)))]),
     rows: { total: rows.total, counted: rows.counted, dropped: droppedRows(rows) },
     cube: cube && { locations: cube.locations, n: cube.n, mean: cube.mean, deviation: cube.deviation },
+    baseline: lines(describeBaseline(summary)),
     warnings: lines(warnings),
     badRows: lines(
       badRows.map(
@@ -29,6 +30,15 @@ export function runData({ summary }: Results, thinned: string[]): RunData {
       options,
     ),
   };
+}
+
+function describeBaseline({ options, baseline }: Results['summary']): string[] {
+  const { inputs = [], rows } = baseline ?? {};
+  return [
+    comparedWith({ options, baseline }) ?? [],
+    ...new Set(inputs.map(({ layout }) => columnsChosen(layout))),
+    rows ? droppedRows(rows) : [],
+  ].flat();
 }
 
 function lines(all: string[]): string[] {

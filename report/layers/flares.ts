@@ -1,0 +1,28 @@
+import type { Cells } from '../model/cells.js';
+import type { Flares } from '../model/flares.js';
+import type { Layer } from './layer.js';
+
+export const FLARE = '#c2570c';
+const DOUBTFUL = '#6b7683';
+
+export function flareColour(flares: Flares, flare: number): string {
+  return flares.isSignificant(flare) ? FLARE : DOUBTFUL;
+}
+
+export function flareLayer(flares: Flares, { clock }: Cells): Layer {
+  return {
+    name: 'Flares',
+    shows: 'flare',
+    followsTime: true,
+    colour: (flare, frame) =>
+      flares.isActive(flare, clock.data.stepsPerFrame, frame) ? flareColour(flares, flare) : undefined,
+    legend: () => ({
+      title: 'Flares',
+      entries: [
+        { fill: FLARE, label: 'Significant', note: 'p is 0.05 or less' },
+        { fill: DOUBTFUL, label: 'Could be chance' },
+      ],
+      caption: `More events than expected${clock.frames > 1 ? ', for a while' : ''}. Grey cells have events.`,
+    }),
+  };
+}

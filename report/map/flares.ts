@@ -1,0 +1,21 @@
+import type { Flares } from '../model/flares.js';
+import type { State } from '../model/store.js';
+import type { Pen } from './pen.js';
+
+const LEAST_RADIUS_PIXELS = 6;
+
+/** Each is its locations, and the circle that chose them. The strongest go on top. */
+export function paintFlares(pen: Pen, flares: Flares, { layer, frame, picked }: State): void {
+  const { context } = pen;
+  for (let flare = flares.shapes.length - 1; flare >= 0; flare--) {
+    const colour = layer.colour(flare, frame);
+    if (!colour) continue;
+    context.globalAlpha = 0.5;
+    if (pen.trace(flares.shapes[flare])) pen.fill(colour);
+    context.globalAlpha = 1;
+    context.beginPath();
+    const radius = Math.max(LEAST_RADIUS_PIXELS, flares.radii[flare] * pen.scale);
+    context.arc(...pen.pixel(flares.centres[flare]), radius, 0, 2 * Math.PI);
+    pen.stroke(colour, picked?.index === flare ? 3 : flare < 10 ? 1.5 : 0.6);
+  }
+}

@@ -1,0 +1,45 @@
+import { counted, grouped } from '../../shared/base/text.js';
+import { expectedCount, times } from '../../shared/output/wording.js';
+import { facts, h } from '../dom.js';
+import type { Child } from '../dom.js';
+import { amount, chance } from '../format.js';
+import { flareColour } from '../layers/flares.js';
+import type { Cells } from '../model/cells.js';
+import type { Flares } from '../model/flares.js';
+import type { Report } from '../model/report.js';
+import { barChart } from './chart.js';
+import { entryOf } from './legend.js';
+
+export function aboutFlare(
+  report: Report,
+  flares: Flares,
+  { clock, locations }: Cells,
+  flare: number,
+): Child[] {
+  const { record, first, last, observed, expected } = flares.data.listed[flare];
+  const colour = flareColour(flares, flare);
+  const when = clock.spanName(first, last);
+  const reach =
+    record.locations > 1 ? ` within ${amount(Number(record.radius_km.toPrecision(2)))}\u00a0km` : '';
+  const bars = Array.from(observed, (value, frame) => ({
+    value,
+    expected: expected[frame],
+    colour: flares.isActive(flare, clock.data.stepsPerFrame, frame) ? colour : '#b4bac0',
+  }));
+  return [
+    h('h2', report.titleOfFlare(record)),
+    h('p.note', `Flare ${record.rank} · ${counted(record.locations, locations.noun)}${reach}`),
+    when && h('h3', when),
+    h(
+      'p.entry',
+      ...entryOf({ fill: colour, label: flares.isSignificant(flare) ? 'Significant' : 'Could be chance' }),
+    ),
+    facts({
+      Observed: grouped(record.observed),
+      Expected: expectedCount(record.expected),
+      Ratio: times(record.ratio),
+      'p-value': chance(record.p_value),
+    }),
+    clock.frames > 1 && barChart('Observed, with expected as a line', bars, clock.ticks(3)),
+  ];
+}

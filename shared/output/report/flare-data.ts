@@ -1,0 +1,30 @@
+import { shortened } from '../../base/text.js';
+import { boundsOf, unionOf } from '../../space/geometry.js';
+import { LONGEST_NAME } from '../../space/shapes.js';
+import { packOutlines } from '../../space/zones/pack-outlines.js';
+import type { Flares } from '../../statistics/flares/flare.js';
+import type { FlareData } from './data.js';
+import type { Selection } from './selection.js';
+
+export function flareData({ listed }: Flares, { frames, stepsPerFrame }: Selection): FlareData {
+  const inFrames = (bySteps: Float64Array): Float32Array => {
+    const sums = new Float64Array(frames);
+    bySteps.forEach((events, t) => (sums[Math.floor(t / stepsPerFrame)] += events));
+    return Float32Array.from(sums);
+  };
+  return {
+    listed: listed.map(({ record, first, last, observed, expected }) => ({
+      record: { ...record, name: record.name && shortened(record.name, LONGEST_NAME), zone_ids: undefined },
+      first,
+      last,
+      observed: inFrames(observed),
+      expected: inFrames(expected),
+    })),
+    outlines: packOutlines(
+      listed.map((flare) => {
+        const polygons = flare.outline();
+        return { name: '', polygons, bounds: unionOf(polygons.map(([ring]) => boundsOf(ring))) };
+      }),
+    ),
+  };
+}
