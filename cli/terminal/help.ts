@@ -13,6 +13,8 @@ Usage
 Examples
   hotspot run trips.csv --out results
   hotspot run trips/ --zones taxi_zones.geojson --cell 250m --out results
+  hotspot run green_tripdata_2025-11.parquet --zones taxi_zones.zip --flares latest --out results
+  hotspot run crimes.csv --where 'Primary Type=ROBBERY' --baseline all --out robberies
   hotspot run crimes.csv.gz --where 'Primary Type=THEFT' --cycle week --out thefts
   hotspot run quakes.parquet --cell h3:3 --step 1w --weight mag --out quakes`;
 

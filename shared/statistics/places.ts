@@ -1,4 +1,6 @@
 import type { Position } from '../space/geometry.js';
+import { comparePlace } from './baseline/place-comparison.js';
+import type { PlaceComparison } from './baseline/place-comparison.js';
 import type { Cube } from './cube.js';
 import { CONFIDENT_BIN } from './significance.js';
 import type { Significance } from './significance.js';
@@ -13,8 +15,8 @@ export interface Place {
   peak: { location: number; t: number; z: number };
   /** The steps in which any of its locations is hot, or cold. */
   steps: number;
-  /** With a baseline, the events of its hot cells, or of its cold ones, and the location that differs by the most. */
-  compared?: { observed: number; expected: number; standout: number };
+  /** With a baseline. */
+  compared?: PlaceComparison;
 }
 
 /** `peaks` is 0 for a location that is in no place. The most extreme place comes first. */
@@ -41,45 +43,36 @@ export function findPlaces(significance: Significance, peaks: Float64Array): Pla
       ),
     );
   }
-  return places
-    .filter((place) => leansItsWay(place) && (significance.correction !== 'strict' || standsAlone(place)))
-    .sort((a, b) => Math.abs(b.peak.z) - Math.abs(a.peak.z) || a.peak.location - b.peak.location);
+  return worthListing(significance, places).sort(
+    (a, b) => Math.abs(b.peak.z) - Math.abs(a.peak.z) || a.peak.location - b.peak.location,
+  );
 }
 
-/** One without events has its score from its neighbours alone. Against a baseline, though, none is a finding. */
-function standsAlone({ events, compared }: Place): boolean {
-  return events > 0 || compared !== undefined;
-}
-
-/** Between zones with many events, one with too few is hot as well. It is no place by itself. */
-function leansItsWay({ compared, peak }: Place): boolean {
-  return !compared || (compared.observed - compared.expected) * peak.z > 0;
+function worthListing(significance: Significance, places: Place[]): Place[] {
+  if (significance.scores.cube.baseline) {
+    return places
+      .map((place) => ({ ...place, compared: comparePlace(significance, place) }))
+      .filter(({ compared }) => compared);
+  }
+  // One without events has its score from its neighbours alone.
+  return places.filter(({ events }) => events > 0 || significance.correction !== 'strict');
 }
 
 function describe(significance: Significance, group: number[], sign: number): Place {
   const { scores } = significance;
   const isActive = new Uint8Array(scores.window.length);
   let peak = { location: 0, t: 0, z: 0 };
-  const compared = scores.cube.baseline && { observed: 0, expected: 0, standout: group[0] };
-  let greatest = -Infinity;
   for (const location of group) {
     const series = significance.test(location);
-    let excess = 0;
     for (let t = 0; t < isActive.length; t++) {
       if (sign * series.bin[t] < CONFIDENT_BIN) continue;
       isActive[t] = 1;
-      if (compared && series.ownExpected) {
-        compared.observed += series.rows[t];
-        compared.expected += series.ownExpected[t];
-        excess += sign * (series.rows[t] - series.ownExpected[t]);
-      }
       if (sign * series.z[t] > sign * peak.z) peak = { location, t, z: series.z[t] };
     }
-    if (compared && excess > greatest) [compared.standout, greatest] = [location, excess];
   }
   const events = group.reduce((sum, location) => sum + scores.cube.rowsAtLocation[location], 0);
   const steps = isActive.reduce((sum, flag) => sum + flag, 0);
-  return { locations: group, centre: centreOf(scores.cube, group, events), events, peak, steps, compared };
+  return { locations: group, centre: centreOf(scores.cube, group, events), events, peak, steps };
 }
 
 function centreOf({ locations, rowsAtLocation }: Cube, group: number[], events: number): Position {

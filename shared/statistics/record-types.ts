@@ -29,7 +29,7 @@ export interface PlaceRecord {
   /** For a cold place, its cold steps. */
   steps_hot: number;
   zone: string | null;
-  /** With a baseline, in its hot cells, or its cold ones. */
+  /** With a baseline: in its hot cells or its cold ones or, for a small place, in its peak's neighbourhood. */
   observed?: number;
   expected?: number;
   ratio?: number | null;

@@ -6,6 +6,7 @@ import { findPipeline } from '../../cli/submit/find-pipeline.js';
 import { storeJob } from '../../cli/submit/job.js';
 import { holdBefore, ON_UNLOCKING, startUntil } from '../cli/support/hooks.js';
 import { COMMAND, sandbox } from '../support/command.js';
+import { dataFile, hasData } from '../support/data.js';
 import { bucket, bucketName, getJson, uniqueName } from './support/bucket.js';
 import { launch, tablesIn } from './support/command.js';
 import { whileThrottled } from './support/functions.js';
@@ -49,6 +50,39 @@ describe('hotspot submit', () => {
     expect(box.read('cloud/zones.csv')).toContain('\nMünster Park,1,');
     expect(tablesIn(box.path('cloud'))).toEqual(tablesIn(box.path('local')));
   });
+
+  it("uploads a baseline's job and its files, and gives what a local run does", () => {
+    const job = JSON.stringify({ inputs: ['before/'], to: '2100-01-01' });
+    const box = sandbox({ 'now.csv': trips(2000), 'old/before/a.csv': trips(3000), 'old/b.job.json': job });
+    const args = ['now.csv', '--baseline', 'old/b.job.json', '--out'];
+
+    expect([
+      box.hotspot('run', ...args, 'local').status,
+      box.hotspot('submit', ...args, 'cloud').status,
+    ]).toEqual([0, 0]);
+    expect(JSON.parse(box.read('cloud/summary.json')).baseline.rows.total).toBe(3000);
+    expect(tablesIn(box.path('cloud'))).toEqual(tablesIn(box.path('local')));
+  });
+
+  it.skipIf(!hasData)(
+    "gives the same bytes as a local run for the TLC's trips and zones, as published",
+    () => {
+      const box = sandbox({});
+      const args = [
+        dataFile('tlc/green_tripdata_2025-11.parquet'),
+        '--zones',
+        dataFile('tlc/taxi_zones.zip'),
+        '--out',
+      ];
+
+      expect([
+        box.hotspot('run', ...args, 'local').status,
+        box.hotspot('submit', ...args, 'cloud').status,
+      ]).toEqual([0, 0]);
+      expect(box.read('cloud/hotspots.csv')).toMatch(/\n1,.*East Harlem North\n/);
+      expect(tablesIn(box.path('cloud'))).toEqual(tablesIn(box.path('local')));
+    },
+  );
 
   it("takes folders, keys and a job file's options together", async () => {
     const key = `data/${uniqueName()}/c.csv`;

@@ -149,6 +149,7 @@ describe('scores follow the plain formulas', () => {
       (own) => own.filter(({ x, y }) => hot.some((cell) => cell.x === x && cell.y === y)).length,
     );
     expect(rows('hotspots.csv')).toHaveLength(1);
+    expect(hot.length).toBeGreaterThanOrEqual(4);
     expect(summary.top.places[0].observed).toBe(a);
     expect(summary.top.places[0].expected).toBeCloseTo(
       (events.length * (a + b)) / (events.length + others.length),
@@ -239,6 +240,13 @@ describe('a baseline that is zero or missing', () => {
     expect(summary.top.places).toMatchObject([{ lon: 20.5, observed: 30, expected: 0, ratio: null }]);
     expect(summary.top.coldPlaces).toMatchObject([{ lon: 40.5, observed: 0, expected: 30, ratio: 0 }]);
     expect(warnings).toMatch(/The baseline has no row in or near 1 location with 30 events/);
+  });
+
+  it("and a place smaller than its peak's neighbourhood has that one's figures", async () => {
+    const people = Array(11).fill(100);
+    const { summary, rows } = await run(people, [50, 50, 50, 50, 72, 72, 72, 50, 50, 50, 50], 1);
+    expect(rows('cells.csv').filter(({ gi_bin }) => gi_bin >= 2)).toMatchObject([{ zone: 'Z6' }]);
+    expect(summary.top.places).toMatchObject([{ events: 72, observed: 216, expected: 168 }]);
   });
 
   it('and a zone that is hot only by its neighbours is no place', async () => {
