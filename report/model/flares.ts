@@ -16,7 +16,9 @@ export class Flares {
   constructor(readonly data: FlareData) {
     this.shapes = unpackOutlines(data.outlines).map((rings) => new Shape(rings));
     this.centres = data.listed.map(({ record }) => project(record.lon, record.lat));
-    this.radii = data.listed.map(({ record }) => record.radius_km / EQUATOR_KM / Math.cos((record.lat * Math.PI) / 180));
+    this.radii = data.listed.map(
+      ({ record }) => record.radius_km / EQUATOR_KM / Math.cos((record.lat * Math.PI) / 180),
+    );
   }
 
   isSignificant(flare: number): boolean {
@@ -37,7 +39,9 @@ export class Flares {
   at(point: Point, reach: number, isShown: (flare: number) => boolean): number {
     const distances = this.centres.map((centre, flare) => {
       const own = distance(point, centre);
-      return isShown(flare) && (own <= this.radii[flare] + reach || this.shapes[flare].contains(point)) ? own : Infinity;
+      return isShown(flare) && (own <= this.radii[flare] + reach || this.shapes[flare].contains(point))
+        ? own
+        : Infinity;
     });
     const least = Math.min(...distances);
     return least < Infinity ? distances.indexOf(least) : -1;

@@ -48,15 +48,13 @@ describe('zones as locations', () => {
       expect(grid.rows('hotspots.csv').length).toBeGreaterThan(0);
       for (const file of ['cells.csv', 'emerging.csv'].filter((name) => grid.summary.files.includes(name))) {
         expect(byPosition.rows(file)).toEqual(
-          grid
-            .rows(file)
-            .map((row) => ({
-              ...row,
-              x: '',
-              y: '',
-              zone_id: `${row.x},${row.y}`,
-              zone: `Zone ${row.x}${row.y}`,
-            })),
+          grid.rows(file).map((row) => ({
+            ...row,
+            x: '',
+            y: '',
+            zone_id: `${row.x},${row.y}`,
+            zone: `Zone ${row.x}${row.y}`,
+          })),
         );
       }
       expect(byPosition.rows('hotspots.csv')).toEqual(

@@ -12,9 +12,14 @@ export function layerOfZones(file: string, layers: Layer[]): Layer {
   const withPolygons = layers.filter(({ features }) => features.some(({ geometry }) => hasArea(geometry)));
   if (withPolygons.length === 1) return withPolygons[0];
   if (layers.length === 1) return layers[0];
-  const names = (some: Layer[]): string => listed(some.map(({ name }) => name.slice(file.length + 1)), 20);
+  const names = (some: Layer[]): string =>
+    listed(
+      some.map(({ name }) => name.slice(file.length + 1)),
+      20,
+    );
   if (layers.length === 0) throw new InputError(`${file} holds no zones.`);
-  if (withPolygons.length === 0) throw new InputError(`${file} has no layer of polygons, only ${names(layers)}.`);
+  if (withPolygons.length === 0)
+    throw new InputError(`${file} has no layer of polygons, only ${names(layers)}.`);
   throw new InputError(
     `${file} has several layers of polygons: ${names(withPolygons)}. Unpack or export the one with the zones, and pass that.`,
   );
@@ -27,7 +32,11 @@ function hasArea(geometry: unknown): boolean {
 }
 
 /** In the layer's own coordinates. */
-export function zonesOfLayer({ name: file, features }: Layer, nameField: string | undefined, warnings: string[]): Zone[] {
+export function zonesOfLayer(
+  { name: file, features }: Layer,
+  nameField: string | undefined,
+  warnings: string[],
+): Zone[] {
   const fields = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
   const valuesOf = (field: string): unknown[] => features.map(({ properties }) => properties[field]);
   const field = chooseNameField(file, fields, valuesOf, nameField);

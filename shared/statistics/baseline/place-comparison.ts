@@ -14,7 +14,10 @@ export interface PlaceComparison {
  * score to that, and has its figures. Undefined where its own cells lean the other way: between zones with many
  * events, one with too few is hot as well, but it is no place.
  */
-export function comparePlace(significance: Significance, { locations, peak }: Place): PlaceComparison | undefined {
+export function comparePlace(
+  significance: Significance,
+  { locations, peak }: Place,
+): PlaceComparison | undefined {
   const sign = Math.sign(peak.z);
   const own = { observed: 0, expected: 0, standout: peak.location };
   let [cells, greatest] = [0, 0];
