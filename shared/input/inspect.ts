@@ -5,6 +5,7 @@ import { median } from '../base/median.js';
 import { listed } from '../base/text.js';
 import type { Options } from '../options/options.js';
 import { PRESETS } from '../options/presets.js';
+import { isPosition } from '../space/geometry.js';
 import { PARALLEL_READS } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 import { chooseColumns } from './columns/columns.js';
@@ -110,6 +111,7 @@ export async function firstMedians(
 ): Promise<{ latitude?: number; time?: number }> {
   const { source, start, end, hints } = table;
   const [latitudes, times]: number[][] = [[], []];
+  let rows = 0;
   const chunk = {
     start,
     end,
@@ -117,14 +119,14 @@ export async function firstMedians(
     dateOrder: options.dateOrder ?? hints.guess,
     timezone: options.timezone,
   };
-  await readEvents(storage, source, chunk, ({ length, lon, lat, time }) => {
-    for (let row = 0; row < length && latitudes.length < MEDIAN_POSITIONS; row++) {
-      if (!(Math.abs(lon[row]) <= 180 && Math.abs(lat[row]) <= 90) || (lon[row] === 0 && lat[row] === 0))
-        continue;
-      latitudes.push(lat[row]);
+  await readEvents(storage, source, chunk, ({ length, lon, lat, time, zoneIds }) => {
+    for (let row = 0; row < length && rows < MEDIAN_POSITIONS; row++) {
+      if (!zoneIds && !isPosition(lon[row], lat[row])) continue;
+      rows++;
+      if (!zoneIds) latitudes.push(lat[row]);
       if (Number.isFinite(time[row])) times.push(time[row]);
     }
-    return latitudes.length < MEDIAN_POSITIONS;
+    return rows < MEDIAN_POSITIONS;
   });
   return {
     latitude: latitudes.length > 0 ? median(latitudes) : undefined,

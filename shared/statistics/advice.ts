@@ -117,7 +117,15 @@ function trimmedSteps({ emerging, cube: { timeline } }: HotCells): string | unde
     ...(emerging.first > 0 ? [stretchOf(timeline, 0, emerging.first - 1)] : []),
     ...(end < timeline.length ? [stretchOf(timeline, end, timeline.length - 1)] : []),
   ];
-  return `The emerging patterns leave out ${stretches.join(' and ')}, with under half the rows of the median step.`;
+  const bounds = [
+    `--from ${timeline.start(emerging.first)}`,
+    ...(end < timeline.length ? [`--to ${timeline.start(end)}`] : []),
+  ];
+  // The course's last days have no date.
+  const cure = bounds.some((flag) => flag.endsWith(' '))
+    ? ''
+    : ` Such steps make the others look hotter. To leave them out of all results, pass ${bounds.join(' ')}.`;
+  return `The emerging patterns leave out ${stretches.join(' and ')}, with under half the rows of the median step.${cure}`;
 }
 
 function risenArea({ emerging }: HotCells): string | undefined {

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { quoted } from '../base/text.js';
+import { counted, grouped, quoted } from '../base/text.js';
 import type { Inspected } from '../input/inspect.js';
 import { withAmounts } from '../input/zones/zone-amounts.js';
 import type { IdProperties } from '../input/zones/zone-id-property.js';
@@ -8,6 +8,8 @@ import type { Options } from '../options/options.js';
 import { isZones } from '../space/spaces.js';
 import type { Zone } from '../space/zones/zone.js';
 import { identified } from '../space/zones/zone-ids.js';
+
+const FEW_ZONES_LEFT = 0.9;
 
 /** Adds what follows from events that name their zones, and the zones' id where they need one. */
 export function withZoneOptions(
@@ -42,6 +44,18 @@ export function zonesOf(features: Zone[], options: Options, warnings: string[]):
   const { cell, zoneId, zones: file = '' } = options;
   if (!isZones(cell) && zoneId === undefined) return features;
   const zones = identified(features, zoneId);
+  if (zones.length < FEW_ZONES_LEFT * features.length) {
+    warnings.push(
+      `The ${grouped(features.length)} features of ${file} make ${counted(zones.length, 'zone')}, since those that share a ${quoted(zoneId ?? '')} are joined.`,
+    );
+  }
+  // A mere number that is not the id would be taken for it.
+  if (
+    options.zoneName === undefined &&
+    zoneId !== undefined &&
+    features.every(({ name }) => /^(?:zone )?\d+$/.test(name))
+  )
+    for (const zone of zones) zone.name = zone.id || zone.name;
   const baseline = baselineOf(options);
   return baseline?.kind === 'zones'
     ? withAmounts(zones, features, { file, property: baseline.property, zoneId }, warnings)

@@ -144,6 +144,57 @@ describe('the id column and the id property', () => {
     expect((await run(events, taxi)).counts).toMatchObject({ 1: 0, 2: 1 });
   });
 
+  it.each<[string, string, object[], RegExp]>([
+    [
+      'an attribute that zones share',
+      'borough,taxi_zone\nA,1\nA,2\nB,3\n',
+      [1, 2, 3].map((LocationID) => ({ LocationID, borough: LocationID < 3 ? 'A' : 'B' })),
+      /--zone-id "borough", or .*--zone-id "LocationID"/,
+    ],
+    [
+      'a row number, where zones have a feature for each part',
+      'police_district\n1\n2\n',
+      [2, 2, 1, 1].map((Precinct, at) => ({ OBJECTID: at + 1, Precinct })),
+      /--zone-id "OBJECTID", or .*--zone-id "Precinct"/,
+    ],
+    [
+      'a row number that many ids miss',
+      'beat\n1\n2\n9\n',
+      [{ OBJECTID: 1 }, { OBJECTID: 2 }],
+      /may just number their rows/,
+    ],
+    [
+      'a value that all zones have',
+      'year\n2020\n',
+      [{ year: 2020 }, { year: 2020 }],
+      /no column with the ids/,
+    ],
+  ])('are not guessed from %s', async (_, events, properties, message) =>
+    expect(await refusal({ 'e.csv': events, z: rowOfZones(properties) }, { zones: 'z' })).toMatch(message),
+  );
+
+  it("may be a GeoJSON feature's own id, which then names a zone that has only numbers", async () => {
+    const zones = JSON.parse(rowOfZones([{ OBJECTID: 1 }, { OBJECTID: 2 }]));
+    [zones.features[0].id, zones.features[1].id] = [75, 1];
+    const { rows, text } = await analyse(
+      { 'e.csv': 'precinct\n75\n75\n1\n', z: JSON.stringify(zones) },
+      { zones: 'z' },
+    );
+    expect(rows('zones.csv')).toMatchObject([
+      { zone: 75, count: 2 },
+      { zone: 1, count: 1 },
+    ]);
+    expect(JSON.parse(text('zones.geojson')).features[0].properties).toMatchObject({ id: 75, OBJECTID: 1 });
+  });
+
+  it("leave the times to be read for the GIS Cup's year", async () => {
+    const files = {
+      'e.csv': 'time,passenger_count,zone\n2019-06-01,1,1\n',
+      z: rowOfZones([{ zone: 1 }, { zone: 2 }]),
+    };
+    expect((await analyse(files, { zones: 'z', preset: 'giscup' })).summary.options.from).toBe('2019-01-01');
+  });
+
   it('can be named', async () => {
     const { counts } = await run(trips('PULocationID', 'DOLocationID'), taxi, {
       zoneColumn: 'passenger_count',

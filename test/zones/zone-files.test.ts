@@ -64,9 +64,10 @@ const FORMATS: Record<string, Files> = {
 };
 
 describe('zones keep their shapes, names and properties', () => {
-  it.each(Object.entries(FORMATS))('in %s', async (_, files) => {
+  it.each(Object.entries(FORMATS))('in %s', async (format, files) => {
+    const keyOf = (at: number) => (format.includes('GeoPackage') ? { fid: at + 1 } : {});
     expect(await expectWards(files)).toEqual(
-      features.map((each: { properties: unknown }) => each.properties),
+      features.map((each: { properties: object }, at: number) => ({ ...keyOf(at), ...each.properties })),
     );
   });
 

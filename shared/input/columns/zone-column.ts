@@ -57,10 +57,25 @@ export function chooseZoneColumn(
   const leaders = byName.filter((match) =>
     byName.every((other) => other.zone !== match.zone || hits(other) <= hits(match)),
   );
-  const [first] = leaders;
-  if (leaders.every(({ found }) => found.join() === first.found.join()))
-    return first && { zone: first.zone, property: first.property };
-  const choices = leaders.map(
+  const first = leaders.at(0);
+  if (!first) return undefined;
+  // A property that joins zones may be a mere attribute, such as the borough, and a row number matches any small id.
+  const rivals = matches.filter((other) =>
+    other.zone === first.zone
+      ? isRowNumber(first.property) && !isRowNumber(other.property) && hits(other) >= hits(first)
+      : !zones.tellsApart(first.property) && zones.tellsApart(other.property) && relevance(other) >= 0,
+  );
+  const candidates = [...new Set([...leaders, ...rivals])];
+  if (candidates.every(({ found }) => found.join() === first.found.join())) {
+    const isChance =
+      options.zoneId === undefined && isRowNumber(first.property) && hits(first) < 0.9 * first.found.length;
+    if (!isChance) return { zone: first.zone, property: first.property };
+    throw sample.refusal(
+      `only some ids in ${quoted(sample.label(first.zone))} are among the zones' ${quoted(first.property)}, which may just number their rows. ` +
+        `Name the zones' id with --zone-id. ${zones.listing()}`,
+    );
+  }
+  const choices = candidates.map(
     ({ zone, property }) => `--zone-column ${sample.argument(zone)} --zone-id ${JSON.stringify(property)}`,
   );
   throw sample.refusal(
@@ -83,7 +98,8 @@ function matchesOf(sample: Sample, column: number, zones: IdProperties, isAsked:
       areNamedAlike || isAsked
         ? matched.length > 0 || (areNamedAlike && values.length === 0)
         : 2 * matched.length > values.length && (ZONE_NAME.test(name) || areDistinctive);
-    return isMatch ? { zone: column, property, found, areNamedAlike } : [];
+    const isSameForAll = !zones.tellsApart(property) && zones.indexOf(property).distinct === 1;
+    return isMatch && !isSameForAll ? { zone: column, property, found, areNamedAlike } : [];
   });
 }
 

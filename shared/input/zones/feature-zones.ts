@@ -40,11 +40,19 @@ export function zonesOfLayer(
   const fields = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
   const valuesOf = (field: string): unknown[] => features.map(({ properties }) => properties[field]);
   const field = chooseNameField(file, fields, valuesOf, nameField);
+  // Pandas numbers its rows from 0, which would match an id from 1 with the wrong zone.
+  const hasIds =
+    !fields.includes('id') && features.some(({ id }, index) => isName(id) && String(id) !== String(index));
   const zones = features.map(({ geometry, properties, id }, index): Zone => {
     const polygons = polygonsOf(geometry, (problem) => featureError(file, index, problem));
     const bounds = unionOf(polygons.flat().map(boundsOf));
     const name = [field === undefined ? undefined : properties[field], id].find(isName);
-    return { name: String(name ?? `zone ${index + 1}`), properties, bounds, polygons };
+    return {
+      name: String(name ?? `zone ${index + 1}`),
+      properties: hasIds ? { id, ...properties } : properties,
+      bounds,
+      polygons,
+    };
   });
   const empty = zones.filter(({ polygons }) => polygons.length === 0).length;
   if (empty > 0)

@@ -50,6 +50,7 @@ export function identified(zones: readonly Zone[], property: string | undefined)
       ? group[0]
       : {
           ...group[0],
+          name: group.every(({ name }) => name === group[0].name) ? group[0].name : (group[0].id ?? ''),
           rectangle: undefined,
           bounds: unionOf(group.map(({ bounds }) => bounds)),
           polygons: group.flatMap(({ polygons }) => polygons),
