@@ -15,7 +15,7 @@ export interface HotspotPipelineProps {
   readonly maxConcurrency?: number;
   /** Megabytes for the function that counts a chunk, which is most of the bill. @default 1024 */
   readonly countMemorySize?: number;
-  /** Megabytes for each of the functions that plan, verify, merge and finish. @default 3008 */
+  /** Megabytes for each of the functions that plan, verify, merge, replicate and finish. @default 3008 */
   readonly memorySize?: number;
   /** How long the functions' logs are kept. @default RetentionDays.ONE_MONTH */
   readonly logRetention?: logs.RetentionDays;

@@ -6,6 +6,7 @@ const KERNELS = {
   pages: 'shared/input/parquet/kernel',
   counter: 'shared/counts/kernel',
   zoning: 'shared/space/zones/kernel',
+  sieve: 'shared/statistics/flares/kernel',
 };
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernel.wasm';
 

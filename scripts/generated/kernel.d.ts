@@ -3,3 +3,4 @@ export declare const scanner: string;
 export declare const pages: string;
 export declare const counter: string;
 export declare const zoning: string;
+export declare const sieve: string;

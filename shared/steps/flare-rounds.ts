@@ -2,6 +2,7 @@ import { counted } from '../base/text.js';
 import type { Cube } from '../statistics/cube.js';
 import { circlesOf } from '../statistics/flares/circles.js';
 import type { Flares } from '../statistics/flares/flare.js';
+import { LANES } from '../statistics/flares/kernel/layout.js';
 import { listFlares } from '../statistics/flares/list.js';
 import { prepareScan } from '../statistics/flares/prepare.js';
 import { Search } from '../statistics/flares/search.js';
@@ -54,7 +55,7 @@ async function startScanning(run: Run, plan: Plan, cube: Cube | undefined): Prom
   return {
     scan: await pinScan(run, { events, runs, circles: circlesOf(rules) }),
     options,
-    inEachTask: Math.min(options.replicates, Math.ceil(taskSeconds / seconds)),
+    inEachTask: Math.min(options.replicates, LANES * Math.ceil(taskSeconds / (LANES * seconds))),
   };
 }
 

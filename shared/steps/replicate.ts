@@ -1,3 +1,4 @@
+import { Sieve } from '../statistics/flares/kernel/sieve.js';
 import { Search } from '../statistics/flares/search.js';
 import { loadScan } from './pinned-scan.js';
 import { writeScores } from './replicate-store.js';
@@ -5,18 +6,16 @@ import type { ReplicateTask } from './replicate-store.js';
 import type { Run } from './run.js';
 
 /** Kept for the next task. */
-let last: { digest: string; search: Search } | undefined;
+let last: { digest: string; search: Search | Sieve } | undefined;
 
 /** Draws and scores a task's replicates. Where the scan is damaged it writes nothing, and verify pins it again. */
 export async function replicate(run: Run, task: ReplicateTask): Promise<void> {
   if (last?.digest !== task.scan) {
     const scan = await loadScan(run, task.scan);
     if (!scan) return;
-    last = { digest: task.scan, search: new Search(scan) };
+    const search = new Search(scan);
+    last = { digest: task.scan, search: search.pooled ? search : new Sieve(search) };
   }
-  const { search } = last;
-  const scores = Array.from({ length: task.count }, (_, nth) =>
-    search.greatestScore(search.drawn(task.first + nth)),
-  );
-  await writeScores(run, task, scores);
+  const replicates = Array.from({ length: task.count }, (_, nth) => task.first + nth);
+  await writeScores(run, task, last.search.greatestScores(replicates));
 }

@@ -64,23 +64,29 @@ describe('the default pipeline', () => {
     expect(propertiesOf(resources, 'AWS::SNS::Subscription')).toEqual([]);
   });
 
-  it.each(['Count all', 'Merge all'])('%s is a bounded Distributed Map that passes no results on', (name) => {
-    expect(states[name]).toMatchObject({
-      ItemProcessor: { ProcessorConfig: { Mode: 'DISTRIBUTED', ExecutionType: 'STANDARD' } },
-      ItemReader: { Parameters: { 'Key.$': '$.progress.tasks' } },
-      MaxConcurrency: 64,
-      ResultPath: null,
-    });
-    const outputs = Object.values<{ OutputPath: unknown }>(states[name].ItemProcessor.States);
-    expect(outputs.map(({ OutputPath }) => OutputPath)).toEqual([null, null]);
-  });
+  it.each(['Count all', 'Merge all', 'Replicate all'])(
+    '%s is a bounded Distributed Map that passes no results on',
+    (name) => {
+      expect(states[name]).toMatchObject({
+        ItemProcessor: { ProcessorConfig: { Mode: 'DISTRIBUTED', ExecutionType: 'STANDARD' } },
+        ItemReader: { Parameters: { 'Key.$': '$.progress.tasks' } },
+        MaxConcurrency: 64,
+        ResultPath: null,
+      });
+      const outputs = Object.values<{ OutputPath: unknown }>(states[name].ItemProcessor.States);
+      expect(outputs.map(({ OutputPath }) => OutputPath)).toEqual([null, null]);
+    },
+  );
 
-  it.each(['Plan', 'Count all', 'Merge all', 'Verify', 'Finish'])('reports any failure of %s', (name) => {
-    expect(states[name].Catch).toMatchObject([
-      { ErrorEquals: ['States.DataLimitExceeded'], Next: 'Report failure' },
-      { ErrorEquals: ['States.ALL'], Next: 'Report failure' },
-    ]);
-  });
+  it.each(['Plan', 'Count all', 'Merge all', 'Replicate all', 'Verify', 'Finish'])(
+    'reports any failure of %s',
+    (name) => {
+      expect(states[name].Catch).toMatchObject([
+        { ErrorEquals: ['States.DataLimitExceeded'], Next: 'Report failure' },
+        { ErrorEquals: ['States.ALL'], Next: 'Report failure' },
+      ]);
+    },
+  );
 
   it("retries throttles and Lambda's own faults patiently, other faults briefly and unusable input never", () => {
     expect(states['Count all'].ItemProcessor.States.Count.Retry).toMatchObject([

@@ -79,6 +79,7 @@ describe('the roles', () => {
       'count reads data,input,work, writes work',
       'verify reads work, writes work',
       'merge reads work, writes work',
+      'replicate reads work, writes work',
       'finish reads output,work, writes output',
       'report-failure reads data,input,output, writes output',
       'publish reads data,input,output, writes output',

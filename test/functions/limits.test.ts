@@ -8,6 +8,8 @@ import { DEFAULT_SIZES, LAMBDA_CAPACITY } from '../../functions/runtime/capacity
 import { deployment, type Deployment } from '../../functions/runtime/deployment.js';
 import { layoutBelow } from '../../functions/runtime/layout.js';
 import type { RunState } from '../../functions/runtime/state.js';
+import { LANES } from '../../shared/statistics/flares/kernel/layout.js';
+import { MOST_UNSHARED_SECONDS } from '../../shared/statistics/flares/size.js';
 import { climbMergeTree } from '../../shared/steps/merge-tree.js';
 import type { PartialHeaders } from '../../shared/steps/partial-store.js';
 import { readPlan } from '../../shared/steps/stored-plan.js';
@@ -137,7 +139,8 @@ describe.each([
       );
     // Entering and leaving, and three events for each attempt. A Map has six whatever its items, and a Choice two.
     const [task, mapAndChoice] = [2 + 3 * attempts, 8];
-    const rounds = 7 + climb(100 * MB).levels;
+    // Of counts, of replicates and of merges.
+    const rounds = 7 + 3 + climb(100 * MB).levels;
 
     expect(5 * task + rounds * (task + mapAndChoice)).toBeLessThan(LIMITS.historyEvents / 2);
   });
@@ -151,5 +154,19 @@ describe('the largest archive', () => {
     };
 
     expect(secondsToCount(largest, DEFAULT_SIZES.countMemorySize)).toBeLessThan(LIMITS.seconds / 2);
+  });
+});
+
+describe('the largest scan for flares', () => {
+  it('leaves replicate and finish half of their time, by the model', () => {
+    const longest = LAMBDA_CAPACITY.replicating.taskSeconds + MOST_UNSHARED_SECONDS;
+
+    expect(longest * ASSUMED.slowdown).toBeLessThan(LIMITS.seconds / 2);
+  });
+
+  it('has no more tasks than a Map may', () => {
+    const { taskSeconds, mostSeconds } = LAMBDA_CAPACITY.replicating;
+
+    expect(Math.min(mostSeconds / taskSeconds, 99_999 / LANES)).toBeLessThan(LAMBDA_CAPACITY.maxChunks);
   });
 });

@@ -29,6 +29,9 @@ describe.skipIf(isInDocker)("the functions' policies", () => {
 
     await Promise.all([
       drop(`input/${name}.job.json`, JSON.stringify(job)).then(expectSuccess),
+      drop(`input/${name}-flares.job.json`, JSON.stringify({ inputs: job.inputs, flares: 'all' })).then(
+        expectSuccess,
+      ),
       drop(`input/${name}/trips.csv`, data).then(expectSuccess),
       drop(`input/${name}/empty file.csv`, '').then((execution) => expectFailure(execution, /empty/)),
       startEmpty(`data/${name}/empty+file.csv`).then((execution) => expectFailure(execution, /empty/)),
@@ -53,6 +56,7 @@ describe.skipIf(isInDocker)("the functions' policies", () => {
     ['count', 's3:PutObject', 'output/a'],
     ['finish', 's3:PutObject', 'input/a'],
     ['merge', 's3:GetObject', 'data/a'],
+    ['replicate', 's3:GetObject', 'data/a'],
     ['plan', 's3:ListBucket', ''],
     ['publish', 's3:DeleteObject', 'output/a'],
   ])('forbid %s %s on "%s"', (step, action, key) => {

@@ -59,7 +59,9 @@ function holds([west, south, east, north]: Box, [lon, lat]: Position): boolean {
 
 function zonesAt(keys: Keys, zones: Zone[]): Locations {
   const centres = zones.map(centroidOf);
-  const touching = contiguityOf(zones);
+  // Slow to find, and the scan for flares needs only the centres.
+  let contiguity: Set<number>[] | undefined;
+  const touching = (zone: number): Set<number> => (contiguity ??= contiguityOf(zones))[zone];
   return {
     length: zones.length,
     keys,
@@ -71,9 +73,9 @@ function zonesAt(keys: Keys, zones: Zone[]): Locations {
     label: (at) => ({ x: null, y: null, zone_id: zones[at].id || null, zone: zones[at].name }),
     centre: (at) => centres[at],
     outline: (at) => zones[at].polygons,
-    graph: (radius) => graphOf(touching, radius),
+    graph: (radius) => graphOf(zones.length, touching, radius),
     isOnRim: () => false,
-    warnings: (radius) => (radius > 0 ? aboutIslands(zones.filter((_, at) => touching[at].size === 0)) : []),
+    warnings: (radius) => (radius > 0 ? aboutIslands(zones.filter((_, at) => touching(at).size === 0)) : []),
     shapes: (kept) => ({
       kind: 'zones',
       ids: kept.map((at) => shortened(zones[at].id ?? '', LONGEST_NAME)),
@@ -86,13 +88,13 @@ function zonesAt(keys: Keys, zones: Zone[]): Locations {
 }
 
 /** A neighbour is at most `radius` borders away. */
-function graphOf(touching: Set<number>[], radius: number): Graph {
+function graphOf(length: number, touching: (zone: number) => Set<number>, radius: number): Graph {
   // Some zones have many more neighbours than most.
-  return rememberingGraph(touching.length, 2 * neighbourhoodSize(radius), (zone) => {
+  return rememberingGraph(length, 2 * neighbourhoodSize(radius), (zone) => {
     const borders = new Map([[zone, 0]]);
     for (const [reached, crossed] of borders) {
       if (crossed === radius) break;
-      for (const other of touching[reached]) if (!borders.has(other)) borders.set(other, crossed + 1);
+      for (const other of touching(reached)) if (!borders.has(other)) borders.set(other, crossed + 1);
     }
     return [...borders.keys()].sort((a, b) => a - b);
   });

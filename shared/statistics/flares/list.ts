@@ -1,3 +1,4 @@
+import { sumOf } from '../../base/sum.js';
 import { dissolved } from '../../space/dissolve.js';
 import { metresBetween } from '../../space/sphere.js';
 import type { Cube } from '../cube.js';
@@ -7,7 +8,6 @@ import type { Flare } from './flare.js';
 import { seriesOf } from './models.js';
 import type { Series } from './models.js';
 import { pValue } from './p-value.js';
-import { sumOf } from './random/tables.js';
 import { byRank } from './search.js';
 import type { Candidate, Search } from './search.js';
 

@@ -1,11 +1,19 @@
+import { sumOf } from '../../base/sum.js';
 import type { Random } from './random/generator.js';
-import { multinomial, sumOf, tableWithMargins, withoutReplacement } from './random/tables.js';
+import { Urn } from './random/urn.js';
+import { binomial, hypergeometric } from './random/variates.js';
 import type { Events, Runs } from './scan.js';
 import { bernoulliScore, poissonScore } from './score.js';
 import type { Score } from './score.js';
 
 /** Adds a location's number at each step of the period to `series`. */
 export type Series = (location: number, series: Float64Array) => void;
+
+/**
+ * Starts a replicate. What it returns fills an empty row of the table with a location's events, and must be called for
+ * the locations in order. Those that expect nothing may be left out.
+ */
+export type Draw = (random: Random) => (location: number, row: Float64Array) => void;
 
 /** How events fall where there is no flare. */
 export interface Model {
@@ -15,8 +23,7 @@ export interface Model {
   /** Expected as results give it, where that is not what the score uses. */
   reported?: Series;
   score: Score;
-  /** Adds one draw to an empty table. */
-  draw(random: Random, runs: Runs, table: Float64Array): void;
+  draws(runs: Runs): Draw;
 }
 
 export function modelOf(events: Events): Model {
@@ -24,7 +31,7 @@ export function modelOf(events: Events): Model {
   if (!baseline) return permutationModel(events);
   return baseline.kind === 'amounts'
     ? poissonModel(events, baseline.atLocation)
-    : bernoulliModel(events, baseline.others);
+    : bernoulliModel(events, baseline.others, baseline.isRest ?? false);
 }
 
 /** That of a number for each listed cell. */
@@ -53,72 +60,93 @@ function permutationModel({ starts, steps, rows, rowsAtStep, slots }: Events): M
           series[t] += (atLocation[t % slots][location] * rowsAtStep[t]) / inSlot[t % slots];
     },
     score: poissonScore(sumOf(rowsAtStep)),
-    draw(random, { firstStep, columns }, table) {
-      for (let first = 0; first < Math.min(slots, columns); first++) {
-        const atStep = rowsAtStep.subarray(firstStep + first).filter((_, later) => later % slots === 0);
-        tableWithMargins(random, atLocation[(firstStep + first) % slots], atStep, (location, nth, items) => {
-          table[location * columns + first + nth * slots] += items;
-        });
-      }
+    draws({ firstStep, columns }) {
+      const totalsAt = (column: number): Float64Array => atLocation[(firstStep + column) % slots];
+      const urns = Array.from({ length: Math.min(slots, columns) }, (_, first) => {
+        const places = new Int32Array(Math.ceil((columns - first) / slots)).map(
+          (_, nth) => first + nth * slots,
+        );
+        const atStep = Float64Array.from(places, (column) => rowsAtStep[firstStep + column]);
+        return new Urn(totalsAt(first), atStep, places);
+      });
+      const totals = urns.map((_, first) => totalsAt(first));
+      return (random) => {
+        for (const urn of urns) urn.refill(random);
+        return (location, row) => {
+          for (let slot = 0; slot < urns.length; slot++) urns[slot].deal(random, totals[slot][location], row);
+        };
+      };
     },
   };
 }
 
 /** Each step's events fall to the locations by their amounts. */
 function poissonModel({ rowsAtStep }: Events, amounts: Float64Array): Model {
-  const total = sumOf(amounts);
+  // Sums from the far end, so that the last location with an amount takes exactly all that is left.
+  const fromHere = new Float64Array(amounts.length + 1);
+  for (let location = amounts.length - 1; location >= 0; location--)
+    fromHere[location] = fromHere[location + 1] + amounts[location];
   return {
     expected(location, series) {
-      for (let t = 0; t < series.length; t++) series[t] += (rowsAtStep[t] * amounts[location]) / total;
+      for (let t = 0; t < series.length; t++) series[t] += (rowsAtStep[t] * amounts[location]) / fromHere[0];
     },
     score: poissonScore(sumOf(rowsAtStep)),
-    draw(random, { firstStep, columns }, table) {
-      const drawn = new Float64Array(amounts.length);
-      for (let column = 0; column < columns; column++) {
-        multinomial(random, rowsAtStep[firstStep + column], amounts, drawn);
-        for (let location = 0; location < drawn.length; location++)
-          table[location * columns + column] = drawn[location];
-      }
-    },
+    draws:
+      ({ firstStep }) =>
+      (random) => {
+        const left = rowsAtStep.slice(firstStep);
+        return (location, row) => {
+          if (amounts[location] === 0) return;
+          for (let column = 0; column < left.length; column++)
+            left[column] -= row[column] = binomial(
+              random,
+              left[column],
+              amounts[location] / fromHere[location],
+            );
+        };
+      },
   };
 }
 
 /** Any of a step's pooled rows is as likely as any other to be an event. */
-function bernoulliModel(events: Events, others: Float64Array): Model {
-  const { starts, steps, rows, rowsAtStep, isBaselineApart } = events;
+function bernoulliModel(events: Events, others: Float64Array, isRest: boolean): Model {
+  const { starts, steps, rows, rowsAtStep } = events;
   const pooled = rows.map((own, cell) => own + others[cell]);
-  const byStep = Array.from(rowsAtStep, () => ({ locations: [] as number[], cells: [] as number[] }));
-  for (let location = 0; location < starts.length - 1; location++) {
-    for (let cell = starts[location]; cell < starts[location + 1]; cell++) {
-      byStep[steps[cell]].locations.push(location);
-      byStep[steps[cell]].cells.push(cell);
-    }
-  }
-  const atEachStep = (values: Float64Array): Float64Array[] =>
-    byStep.map(({ cells }) => Float64Array.from(cells, (cell) => values[cell]));
-  const sharedOutBy = (values: Float64Array): Series => {
-    const totals = atEachStep(values).map(sumOf);
-    const shareOf = (value: number, t: number): number =>
-      value > 0 ? (rowsAtStep[t] * value) / totals[t] : 0;
-    return seriesOf(
-      events,
-      values.map((value, cell) => shareOf(value, steps[cell])),
-    );
+  const atEachStep = (values: Float64Array): Float64Array => {
+    const totals = new Float64Array(rowsAtStep.length);
+    values.forEach((value, cell) => (totals[steps[cell]] += value));
+    return totals;
   };
-  const groups = atEachStep(pooled);
+  const sharedOutBy = (values: Float64Array): Series => {
+    const totals = atEachStep(values);
+    const shares = values.map(
+      (value, cell) => value && (rowsAtStep[steps[cell]] * value) / totals[steps[cell]],
+    );
+    return seriesOf(events, shares);
+  };
+  const pooledAtStep = atEachStep(pooled);
   return {
     expected: sharedOutBy(pooled),
     pooled: seriesOf(events, pooled),
-    reported: isBaselineApart ? sharedOutBy(others) : undefined,
-    score: bernoulliScore(sumOf(rowsAtStep), sumOf(others), isBaselineApart),
-    draw(random, { firstStep, columns }, table) {
-      const drawn = new Float64Array(starts.length - 1);
-      for (let t = firstStep; t < firstStep + columns; t++) {
-        withoutReplacement(random, rowsAtStep[t], groups[t], sumOf(groups[t]), drawn);
-        byStep[t].locations.forEach(
-          (location, at) => (table[location * columns + t - firstStep] = drawn[at]),
-        );
-      }
-    },
+    reported: isRest ? undefined : sharedOutBy(others),
+    score: bernoulliScore(sumOf(rowsAtStep), sumOf(others), !isRest),
+    draws:
+      ({ firstStep }) =>
+      (random) => {
+        const [eventsLeft, pooledLeft] = [rowsAtStep.slice(), pooledAtStep.slice()];
+        return (location, row) => {
+          for (let cell = starts[location]; cell < starts[location + 1]; cell++) {
+            const t = steps[cell];
+            if (t < firstStep) continue;
+            eventsLeft[t] -= row[t - firstStep] = hypergeometric(
+              random,
+              eventsLeft[t],
+              pooled[cell],
+              pooledLeft[t],
+            );
+            pooledLeft[t] -= pooled[cell];
+          }
+        };
+      },
   };
 }

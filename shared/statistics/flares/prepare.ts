@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import { sumOf } from '../../base/sum.js';
 import { counted } from '../../base/text.js';
 import {
   DEFAULT_REPLICATES,
@@ -13,7 +14,6 @@ import type { Cube } from '../cube.js';
 import type { CircleRules } from './circles.js';
 import type { Flares } from './flare.js';
 import { modelOf } from './models.js';
-import { sumOf } from './random/tables.js';
 import type { Events, Runs } from './scan.js';
 
 const DEFAULT_LENGTH = 7;
@@ -35,8 +35,7 @@ export function prepareScan(cube: Cube, settings: Settings): PreparedScan {
   if (timeline.length === 1 && !baseline) throw new InputError(ONE_STEP_HAS_NO_FLARES);
 
   const { flareAdjust, slots } = adjustment(cube, settings);
-  const isBaselineApart = baseline?.kind === 'rows' && !baseline.isRest;
-  const events = { starts, steps, rows, rowsAtStep, baseline, isBaselineApart, slots };
+  const events = { starts, steps, rows, rowsAtStep, baseline, slots };
 
   const flareLength = Math.max(1, Math.min(options.flareLength ?? DEFAULT_LENGTH, timeline.length >> 1));
   const cellWidth = cube.space.width;

@@ -16,8 +16,6 @@ export interface Events {
   rows: Float64Array;
   rowsAtStep: Float64Array;
   baseline?: Baseline;
-  /** Whether a baseline's rows are other events, rather than the rest of the same ones. */
-  isBaselineApart: boolean;
   /** Steps this far apart share a slot of the week or day. It is 1 where nothing is adjusted. */
   slots: number;
 }

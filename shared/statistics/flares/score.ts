@@ -8,7 +8,7 @@ const PRECISION = 1e8;
 const rounded = (score: number): number => Math.round(score * PRECISION) / PRECISION;
 
 /** c·ln(c/E) + (N − c)·ln((N − c)/(N − E)) */
-function logLikelihoodRatio(c: number, E: number, N: number): number {
+export function logLikelihoodRatio(c: number, E: number, N: number): number {
   const inside = c > 0 ? c * Math.log(c / E) : 0;
   const outside = c < N ? (N - c) * Math.log1p((E - c) / (N - E)) : 0;
   return inside + outside;

@@ -1,5 +1,5 @@
 import { modelOf, seriesOf } from './models.js';
-import type { Model, Series } from './models.js';
+import type { Draw, Model, Series } from './models.js';
 import { Random } from './random/generator.js';
 import type { Scan } from './scan.js';
 
@@ -23,9 +23,11 @@ export class Search {
   readonly locations: number;
   readonly expected: Float64Array;
   readonly pooled?: Float64Array;
+  readonly draw: Draw;
 
   constructor(readonly scan: Scan) {
     this.model = modelOf(scan.events);
+    this.draw = this.model.draws(scan.runs);
     this.locations = scan.events.starts.length - 1;
     this.expected = this.tableOf(this.model.expected);
     this.pooled = this.model.pooled && this.tableOf(this.model.pooled);
@@ -38,12 +40,22 @@ export class Search {
 
   /** The table of the replicate with this number. */
   drawn(replicate: number): Float64Array {
+    const { columns } = this.scan.runs;
     const table = new Float64Array(this.expected.length);
-    this.model.draw(new Random(replicate), this.scan.runs, table);
+    const row = new Float64Array(columns);
+    const next = this.draw(new Random(replicate));
+    for (let location = 0; location < this.locations; location++) {
+      next(location, row.fill(0));
+      table.set(row, location * columns);
+    }
     return table;
   }
 
-  greatestScore(table: Float64Array): number {
+  greatestScores(replicates: number[]): number[] {
+    return replicates.map((replicate) => this.greatestScore(this.drawn(replicate)));
+  }
+
+  private greatestScore(table: Float64Array): number {
     let greatest = 0;
     for (let centre = 0; centre < this.locations; centre++)
       greatest = this.bestAround(centre, table, greatest)?.llr ?? greatest;

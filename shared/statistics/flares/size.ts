@@ -2,16 +2,18 @@ import { InputError } from '../../base/errors.js';
 import { counted, grouped } from '../../base/text.js';
 import type { Space } from '../../space/space.js';
 import { ringsAround } from './circles.js';
+import { LANES } from './kernel/layout.js';
 import { runsOf } from './prepare.js';
 import type { PreparedScan } from './prepare.js';
 
-/** Measured on the benchmark's machine. They only size tasks and refuse scans, so they change no result. */
-const NANOSECONDS = { cell: 20, memberAtStep: 1, circleAtStep: 2, candidate: 8 };
+/** Each for one step, as measured on the benchmark's machine. They only size tasks and refuse scans, so they change no result. */
+const NANOSECONDS = { drawnCell: 45, siftedMember: 0.5, member: 3, candidate: 8 };
 
-/** These bound a thread's memory, and the time of what cannot be shared out. */
-const MOST_TABLE_CELLS = 20_000_000;
-const MOST_MEMBERS = 20_000_000;
-const MOST_SEARCH_SECONDS = 120;
+/** These keep a thread within about a gigabyte. */
+const MOST_TABLE_CELLS = 10_000_000;
+const MOST_MEMBERS = 10_000_000;
+/** For the least task and the search of the events themselves, together. */
+export const MOST_UNSHARED_SECONDS = 120;
 
 const SAMPLED_CENTRES = 100;
 const FEWER_REPLICATES = 99;
@@ -23,23 +25,24 @@ interface Size {
   search: number;
 }
 
-function sizeOf({ rules, runs: { columns, longest, areLatest } }: PreparedScan): Size {
-  const locations = rules.shares.length;
-  const sampled = Math.min(locations, SAMPLED_CENTRES);
+function sizeOf({ events, rules, runs: { columns, longest, areLatest } }: PreparedScan): Size {
+  const { shares } = rules;
+  const sampled = Math.min(shares.length, SAMPLED_CENTRES);
   let [members, circles] = [0, 0];
-  for (let nth = 0; nth < sampled; nth++) {
-    const rings = ringsAround(Math.floor(((nth + 0.5) * locations) / sampled), rules);
-    members += (rings.flat().length * locations) / sampled;
-    circles += (rings.length * locations) / sampled;
-    // The rest of the sample could take long, and only add to it.
-    if (members > 10 * MOST_MEMBERS) break;
+  // Far past the limit, the rest of the sample could take long, and only add to it.
+  for (let nth = 0; nth < sampled && members < 10 * MOST_MEMBERS; nth++) {
+    const rings = ringsAround(Math.floor(((nth + 0.5) * shares.length) / sampled), rules);
+    members += (rings.flat().length * shares.length) / sampled;
+    circles += (rings.length * shares.length) / sampled;
   }
-  const { cell, memberAtStep, circleAtStep, candidate } = NANOSECONDS;
-  return {
-    members,
-    replicate: (columns * (locations * cell + members * memberAtStep + circles * circleAtStep)) / 1e9,
-    search: (circles * (areLatest ? 1 : columns) * longest * candidate) / 1e9,
-  };
+  const candidates = circles * (areLatest ? 1 : columns) * longest;
+  const search = members * columns * NANOSECONDS.member + candidates * NANOSECONDS.candidate;
+  // The sieve and the draws pass over the locations that expect nothing.
+  const busy = shares.filter((share) => share > 0).length;
+  const sieve = (busy / shares.length) * members * columns * NANOSECONDS.siftedMember;
+  const replicate =
+    busy * columns * NANOSECONDS.drawnCell + (events.baseline?.kind === 'rows' ? search : sieve);
+  return { members, replicate: replicate / 1e9, search: search / 1e9 };
 }
 
 /** How many times the limits the scan is. */
@@ -47,7 +50,7 @@ function excessOf(scan: PreparedScan, size: Size, mostSeconds: number): number {
   return Math.max(
     (scan.rules.shares.length * scan.runs.columns) / MOST_TABLE_CELLS,
     size.members / MOST_MEMBERS,
-    (size.replicate + size.search) / MOST_SEARCH_SECONDS,
+    (LANES * size.replicate + size.search) / MOST_UNSHARED_SECONDS,
     (size.replicate * scan.options.replicates) / mostSeconds,
   );
 }

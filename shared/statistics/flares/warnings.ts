@@ -1,7 +1,7 @@
+import { sumOf } from '../../base/sum.js';
 import { counted } from '../../base/text.js';
 import type { Flare } from './flare.js';
 import { seriesOf } from './models.js';
-import { sumOf } from './random/tables.js';
 import type { Search } from './search.js';
 
 const MUCH_MORE_DISPERSED = 2;

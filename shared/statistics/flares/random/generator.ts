@@ -1,6 +1,9 @@
 /** xoshiro128** (Blackman and Vigna, 2021, "Scrambled linear pseudorandom number generators"). */
 export class Random {
   private readonly state: Int32Array;
+  /** Made many at a time, which leaves `uniform` small enough to be inlined. */
+  private readonly ready = new Int32Array(256);
+  private left = 0;
 
   constructor(seed: number) {
     this.state = Int32Array.of(1, 2, 3, 4).map((word) => mixed(mixed(seed) + Math.imul(word, 0x9e3779b9)));
@@ -8,17 +11,52 @@ export class Random {
 
   /** Above 0 and below 1. */
   uniform(): number {
-    const { state } = this;
-    const bits = Math.imul(rotated(Math.imul(state[1], 5), 7), 9);
-    const shifted = state[1] << 9;
-    state[2] ^= state[0];
-    state[3] ^= state[1];
-    state[1] ^= state[2];
-    state[0] ^= state[3];
-    state[2] ^= shifted;
-    state[3] = rotated(state[3], 11);
-    return ((bits >>> 0) + 0.5) / 2 ** 32;
+    if (this.left === 0) this.refill(this.ready.length);
+    return uniformOf(this.ready[--this.left]);
   }
+
+  /** Fisher and Yates's. Choosing all partners first lets the processor overlap the swaps. */
+  shuffle(items: Int32Array): void {
+    const { ready } = this;
+    for (let first = 0; first < items.length; first += ready.length) {
+      const length = Math.min(ready.length, items.length - first);
+      this.refill(length);
+      for (let at = 0; at < length; at++) ready[at] = uniformOf(ready[at]) * (first + at + 1);
+      for (let at = 0; at < length; at++) {
+        const item = items[first + at];
+        items[first + at] = items[ready[at]];
+        items[ready[at]] = item;
+      }
+    }
+    this.left = 0;
+  }
+
+  private refill(length: number): void {
+    const { state, ready } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let d = state[3];
+    for (let at = 0; at < length; at++) {
+      ready[at] = Math.imul(rotated(Math.imul(b, 5), 7), 9);
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = rotated(d, 11);
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+    this.left = length;
+  }
+}
+
+function uniformOf(bits: number): number {
+  return 0.5 + (bits + 0.5) / 2 ** 32;
 }
 
 function rotated(bits: number, by: number): number {

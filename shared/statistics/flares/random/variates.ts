@@ -19,13 +19,19 @@ export function hypergeometric(random: Random, drawn: number, marked: number, al
   if (most === 0) return 0;
   const neither = all - drawn - marked;
   const mean = (drawn * marked) / all;
-  const hat = hatWidth((mean * (all - marked) * (all - drawn)) / (all * (all - 1)));
-  const mode = Math.floor(((drawn + 1) * (marked + 1)) / (all + 2));
+  const hat = hatWidth(mean * (((all - marked) * (all - drawn)) / (all * (all - 1))));
+  const peak = ((drawn + 1) * (marked + 1)) / (all + 2);
+  const mode = Math.floor(peak);
+  // P falls by a share of at most n times this at the nth step from the mode, which settles most proposals at once.
+  const fall = (all + 2) / (peak * (neither + peak));
   for (;;) {
     const u = random.uniform();
     const k = Math.floor(mean + 0.5 + (hat * (random.uniform() - 0.5)) / u);
     if (k < 0 || k > most) continue;
-    const [low, high] = k < mode ? [k, mode] : [mode, k];
+    const n = Math.abs(k - mode);
+    if (u * u <= 1 - (fall * n * (n + 1)) / 2) return k;
+    const low = Math.min(k, mode);
+    const high = low + n;
     // P(high) / P(low)
     let rise = 1;
     if (high - low <= NEAR) {
@@ -54,7 +60,8 @@ export function binomial(random: Random, trials: number, p: number): number {
     const u = random.uniform();
     const k = Math.floor(mean + 0.5 + (hat * (random.uniform() - 0.5)) / u);
     if (k < 0 || k > trials) continue;
-    const [low, high] = k < mode ? [k, mode] : [mode, k];
+    const low = Math.min(k, mode);
+    const high = Math.max(k, mode);
     let rise = 1;
     if (high - low <= NEAR) {
       for (let j = low; j < high; j++) rise *= (odds * (trials - j)) / (j + 1);
