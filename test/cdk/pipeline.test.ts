@@ -1,10 +1,12 @@
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { HotspotPipeline } from '../../cdk/pipeline.js';
-import { newStack, resourcesOf, stackWith } from './support/stack.js';
+import { newStack, removeStacks, resourcesOf, stackWith } from './support/stack.js';
 import { propertiesOf, statesOf } from './support/template.js';
+
+afterAll(removeStacks);
 
 const idOf = (part: string) => expect.stringContaining(part);
 
@@ -32,10 +34,10 @@ describe('the default pipeline', () => {
     expect(propertiesOf(resources, 'AWS::Logs::LogGroup')).toEqual([{ RetentionInDays: 30 }]);
   });
 
-  it('has seven functions, which ask for nothing that a new account refuses and log JSON to one group', () => {
+  it('has eight functions, which ask for nothing that a new account refuses and log JSON to one group', () => {
     const functions = propertiesOf(resources, 'AWS::Lambda::Function');
 
-    expect(functions).toHaveLength(7);
+    expect(functions).toHaveLength(8);
     for (const properties of functions) {
       expect(properties.MemorySize).toBeLessThanOrEqual(3008);
       expect(properties).not.toHaveProperty('ReservedConcurrentExecutions');
@@ -116,7 +118,9 @@ describe('the construct', () => {
     const functions = propertiesOf(resources, 'AWS::Lambda::Function');
 
     expect(statesOf(resources)['Count all'].MaxConcurrency).toBe(500);
-    expect(functions.map(({ MemorySize }) => MemorySize)).toEqual([9000, 2000, 9000, 9000, 9000, 512, 512]);
+    expect(functions.map(({ MemorySize }) => MemorySize)).toEqual([
+      9000, 2000, 9000, 9000, 9000, 9000, 512, 512,
+    ]);
     expect(functions[0].Environment.Variables.HOTSPOT_OPTIONS).toBe('{"cell":"250m"}');
     expect(propertiesOf(resources, 'AWS::Logs::LogGroup')).toEqual([{ RetentionInDays: 7 }]);
     expect(propertiesOf(resources, 'AWS::SNS::Subscription')).toMatchObject([

@@ -2,11 +2,13 @@ import type { Stack } from 'aws-cdk-lib';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { AwsSolutionsChecks } from 'cdk-nag';
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { HotspotPipeline } from '../../cdk/pipeline.js';
-import { newStack, resourcesOf, stackWith } from './support/stack.js';
+import { newStack, removeStacks, resourcesOf, stackWith } from './support/stack.js';
 import { patternsAllowed, policiesOfFunctions, propertiesOf, statementsOf } from './support/template.js';
 import type { Resources } from './support/template.js';
+
+afterAll(removeStacks);
 
 const policies = (resources: Resources) => ({
   ...policiesOfFunctions(resources),

@@ -1,5 +1,5 @@
 // Plans huge inputs with the real handler, and holds what it hands out to AWS's limits, with half of each to spare.
-import { describe, expect, it, vi } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { ASSUMED, secondsToCount } from '../../bench/cost/estimate.js';
 import { LAYOUTS } from '../../bench/layouts.js';
 import { trips } from '../../bench/synthetic.js';
@@ -15,9 +15,11 @@ import type { PartialHeaders } from '../../shared/steps/partial-store.js';
 import { readPlan } from '../../shared/steps/stored-plan.js';
 import type { CountTask } from '../../shared/steps/tasks.js';
 import { PARALLEL_READS, readWorkJson } from '../../shared/storage/read.js';
-import { resourcesOf, stackWith } from '../cdk/support/stack.js';
+import { removeStacks, resourcesOf, stackWith } from '../cdk/support/stack.js';
 import { statesOf } from '../cdk/support/template.js';
 import { HugeStorage } from './huge-storage.js';
+
+afterAll(removeStacks);
 
 vi.mock('../../functions/runtime/deployment.js');
 vi.mock('../../functions/runtime/log.js', () => ({

@@ -1,0 +1,17 @@
+import { expect, it } from 'vitest';
+import { putJson, uniqueName } from './support/bucket.js';
+import { expectSameResults, runLocally, trips } from './support/results.js';
+import { drop, mapSizes } from './support/workflow.js';
+
+it("replicates are shared out among functions, and give the local run's bytes", async () => {
+  const [name, data] = [uniqueName(), trips(20_000)];
+  await putJson(`input/${name}/hotspot.json`, { flares: 'all', replicates: 2999 });
+  const execution = await drop(`input/${name}/trips.csv`, data);
+
+  const local = await runLocally({ 'trips.csv': data }, ['--flares', 'all', '--replicates', '2999']);
+  await expectSameResults(execution, local);
+  expect(local['flares.csv']).toMatch(/\n3,/);
+  const [chunks, replicateTasks, ...later] = await mapSizes(execution);
+  expect([chunks, later]).toEqual([1, []]);
+  expect(replicateTasks).toBeGreaterThan(1);
+});
