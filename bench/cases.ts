@@ -74,6 +74,31 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
     };
   },
 
+  async flares(rows) {
+    const scan = ['--flares', 'all', '--flare-radius', '3km', '--flare-adjust', 'none'];
+    const taxiZones = [
+      '--zones',
+      `${REAL_DATA}/zones/taxi_zones.geojson`,
+      '--from',
+      '2025-11',
+      '--to',
+      '2025-12',
+    ];
+    const runs: [name: string, args: string[], scan: string[]][] = [
+      ['the month at 0.005°', [await tripsFile('course', rows), '--cell', '0.005'], ['--flares', 'all']],
+      ['green taxis', [`${REAL_DATA}/tlc/green_tripdata_2025-11.parquet`, ...taxiZones], scan],
+      ["the course's sample", [`${REAL_DATA}/course/yellow_trip_sample_100000.csv`], scan],
+    ];
+    return {
+      contenders: runs
+        .filter(([, [file]]) => existsSync(file))
+        .flatMap(([name, args, flags]) => [
+          hotspot(name, ...args),
+          hotspot(`${name}, with flares`, ...args, ...flags),
+        ]),
+    };
+  },
+
   async gzip(rows) {
     const file = await gzipped(await tripsFile('tlc2015', rows));
     return {

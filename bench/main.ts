@@ -35,6 +35,7 @@ for (const name of names) {
       text: ({ seconds }) => `${(seconds / measured[0].seconds).toFixed(2)}×`,
       isNumeric: true,
     },
+    { heading: 'processor s', text: ({ processorSeconds }) => processorSeconds?.toFixed(2), isNumeric: true },
     { heading: 'peak MB', text: ({ peakMegabytes }) => peakMegabytes?.toFixed(0), isNumeric: true },
   ]);
   console.log(`\n${lines.join('\n')}`);

@@ -14,6 +14,7 @@ export interface Measurement {
   seconds: number;
   /** Absent for a program that is not Node. */
   peakMegabytes?: number;
+  processorSeconds?: number;
   stdout: string;
 }
 
@@ -28,15 +29,17 @@ export function execute([program, ...args]: string[]): string {
   return stdout;
 }
 
-/** An untimed run of each fills the page cache and gives its memory. Then whole processes are timed in turn. */
+/** An untimed run of each fills the page cache and gives its memory and processor time. Then whole processes are timed in turn. */
 export function measure(contenders: Contender[], runs: number): Measurement[] {
-  const write = `require('fs').writeFileSync(${JSON.stringify(PEAK_FILE)}, String(process.resourceUsage().maxRSS))`;
+  const write = `require('fs').writeFileSync(${JSON.stringify(PEAK_FILE)}, JSON.stringify(process.resourceUsage()))`;
   writeFileSync(PEAK_HOOK, `process.on('exit', () => ${write});`);
   const warmed = contenders.map(({ name, command: [program, ...args] }) => {
     if (program !== process.execPath) return { name, stdout: execute([program, ...args]) };
     rmSync(PEAK_FILE, { force: true });
     const stdout = execute([program, '--require', PEAK_HOOK, ...args]);
-    return { name, stdout, peakMegabytes: Number(readFileSync(PEAK_FILE, 'utf8')) / 1024 };
+    const usage = JSON.parse(readFileSync(PEAK_FILE, 'utf8')) as NodeJS.ResourceUsage;
+    const processorSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+    return { name, stdout, peakMegabytes: usage.maxRSS / 1024, processorSeconds };
   });
   const times = Array.from({ length: runs }, () =>
     contenders.map(({ command }) => {

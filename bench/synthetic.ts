@@ -92,12 +92,12 @@ export interface Trip {
   distance: number;
 }
 
-export function* trips(count: number, start: number, days: number, seed = 1): Generator<Trip> {
+export function* trips(count: number, start: number, days: number, seed = 1, spots = SPOTS): Generator<Trip> {
   const random = seeded(seed);
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const pick = (): Spot => {
     let rest = random();
-    return SPOTS.find(({ share }) => (rest -= share) < 0) ?? CITY;
+    return spots.find(({ share }) => (rest -= share) < 0) ?? CITY;
   };
   const near = ({ lon, lat, spread, lean }: Spot): [number, number] => {
     const north = normal() * spread[1];
