@@ -11,6 +11,9 @@ const CELLS_FOR_A_RANK = 20;
 /** In place of a cell that is not listed. */
 const EMPTY = -1;
 
+/** The scores, the patterns and the summary each ask. */
+const known = new WeakMap<Cube, number>();
+
 /** Hears of two cells that lie side by side, and of how often each one's step occurs. */
 type PairVisitor = (a: number, b: number, timesA: number, timesB: number) => void;
 
@@ -20,7 +23,9 @@ type PairVisitor = (a: number, b: number, timesA: number, timesB: number) => voi
  * After von Neumann and others (1941), "The mean square successive difference", Annals of Mathematical Statistics 12(2).
  */
 export function dispersionOf(cube: Cube): number {
-  return Math.max(1, variancePerRow(cube, cube.rows));
+  let dispersion = known.get(cube);
+  if (dispersion === undefined) known.set(cube, (dispersion = Math.max(1, variancePerRow(cube, cube.rows))));
+  return dispersion;
 }
 
 /** Of any amount that the listed cells have, in a unit in which a row brings about 1. */

@@ -33,7 +33,11 @@ function sumOutwards(count: number, mean: number, isUpper: boolean): number {
 export function logChanceOf(count: number, mean: number): number {
   if (count === 0) return -mean;
   if (mean === 0) return -Infinity;
-  if (count < 30) return logChanceOf(count + 1, mean) + Math.log((count + 1) / mean);
+  if (count < 30) {
+    let [raised, product] = [count, 1];
+    while (raised < 30) product *= ++raised;
+    return logChanceOf(raised, mean) + Math.log(product) - (raised - count) * Math.log(mean);
+  }
   const series = (105 - (3.5 - 1 / (count * count)) / (count * count)) / (1260 * count);
   return (
     count - mean - count * Math.log1p((count - mean) / mean) - Math.log(2 * Math.PI * count) / 2 - series
