@@ -29,6 +29,13 @@ export function negativeBinomialTail(
   return isUpper ? 1 - belowK : belowK;
 }
 
+/** Chernoff's bound on the tail that leads away from the mean, from a count above 0. It costs two logarithms. */
+export function negativeBinomialBound(count: number, mean: number, dispersion: number): number {
+  if (dispersion < LEAST_DISPERSION) return Math.exp(count - mean - count * Math.log(count / mean));
+  const r = mean / (dispersion - 1);
+  return Math.exp((count + r) * Math.log1p((count - mean) / (mean + r)) - count * Math.log(count / mean));
+}
+
 /**
  * 1 / (1 + d₁ / (1 + d₂ / (1 + …))), the continued fraction of the incomplete beta function Iₓ(a, b), by Lentz's method.
  * Abramowitz and Stegun (1964), Handbook of Mathematical Functions, 26.5.8.

@@ -2,11 +2,14 @@ import type { WeightHistogram } from '../counts/weight-histogram.js';
 import type { Cube } from './cube.js';
 import { dispersionOf, variancePerRow } from './dispersion.js';
 import type { StepRange } from './moments.js';
-import { negativeBinomialTail } from './negative-binomial.js';
+import { negativeBinomialBound, negativeBinomialTail } from './negative-binomial.js';
 import { ratesOf } from './rates.js';
 import type { Rates } from './rates.js';
 import { WeightedSum } from './weighted-sum.js';
 import type { Clumping } from './weighted-sum.js';
+
+/** Such a p passes in a cube of any size, so its exact value is not needed. Most hot cells have one. */
+const BEYOND_DOUBT = 1e-15;
 
 /**
  * What a neighbourhood would hold if no place differed from another. Its rows are negative binomial, with a mean in
@@ -47,6 +50,10 @@ export class Noise {
   }
 
   private tailOfRows(rows: number, expected: number, isUpper: boolean): number {
+    if (isUpper && rows > expected) {
+      const bound = negativeBinomialBound(rows, expected, this.dispersion);
+      if (bound < BEYOND_DOUBT) return bound;
+    }
     const tails = isUpper ? this.tails.upper : this.tails.lower;
     let byRows = tails.get(expected);
     if (!byRows) tails.set(expected, (byRows = new Map<number, number>()));

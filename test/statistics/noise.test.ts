@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { seeded } from '../../bench/synthetic.js';
 import { median } from '../../shared/base/median.js';
 import { countWeight, histogramOf, weightTable } from '../../shared/counts/weight-histogram.js';
-import { negativeBinomialTail } from '../../shared/statistics/negative-binomial.js';
+import { negativeBinomialBound, negativeBinomialTail } from '../../shared/statistics/negative-binomial.js';
 import { WeightedSum } from '../../shared/statistics/weighted-sum.js';
 import { analyse } from '../support/engine.js';
 import { block, csvOf, range } from '../support/events.js';
@@ -29,6 +29,16 @@ it.each([
       expect(reference.negativeBinomialTail(count, mean, phi, isUpper) / tail).toBeCloseTo(1, 6);
   },
 );
+
+it.each([1, 1.001, 2.5, 40])("Chernoff's bound is above the tail for φ = %d, and near it", (phi) => {
+  for (const count of [25, 60, 150]) {
+    const ratio =
+      negativeBinomialBound(count, 12, phi) / reference.negativeBinomialTail(count, 12, phi, true);
+    expect(ratio).toBeGreaterThan(1);
+    // By Stirling, the bound is √(2π · variance) times the first term, for the variance at a mean of `count`.
+    expect(ratio).toBeLessThan(Math.sqrt(2 * Math.PI * count * (1 + (count * (phi - 1)) / 12)));
+  }
+});
 
 describe('the tails of summed weights', () => {
   const shared = (weights: number[], shares: number[]) =>
