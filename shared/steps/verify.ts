@@ -1,7 +1,7 @@
 import { counted } from '../base/text.js';
 import { readWorkJson } from '../storage/read.js';
 import { acceptCounts } from './accept-counts.js';
-import { assemble } from './analyse.js';
+import { assemble } from './assemble.js';
 import type { Ledger } from './ledger.js';
 import { addPartials } from './merge.js';
 import { climbMergeTree, MERGED_PREFIX } from './merge-tree.js';
