@@ -60,6 +60,8 @@ export async function courseCommand(args: Arguments): Promise<void> {
     );
   }
   const { options } = await withOptionsFile(args);
+  if (options.flares)
+    throw new InputError('This form writes one file, and no flares. Use hotspot run --flares.');
   const tasks = tasksIn(words, options);
   const stagings: Staging[] = [];
   const summaries: Summary[] = [];

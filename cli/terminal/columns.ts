@@ -16,7 +16,7 @@ const placeColumns = (amounts: Column<PlaceRecord>[]): Column<PlaceRecord>[] => 
   { heading: 'locations', text: ({ locations }) => grouped(locations), isNumeric: true },
   ...amounts,
   { heading: 'peak z', text: ({ peak_z }) => peak_z.toFixed(2), isNumeric: true },
-  { heading: 'at', text: ({ peak_time }) => peak_time },
+  { heading: 'at', text: ({ peak_time }) => peak_time, isTime: true },
   { heading: 'zone', text: ({ zone }) => zone },
 ];
 
@@ -32,7 +32,7 @@ export const COMPARED_PLACE_COLUMNS = placeColumns([
 const cellColumns = (amounts: Column<CellRecord>[]): Column<CellRecord>[] => [
   { heading: 'cell', text: (cell) => (cell.zone === undefined ? `${nameOf(cell)},${cell.t}` : cell.zone) },
   ...POSITION,
-  { heading: 'start', text: ({ start }) => start },
+  { heading: 'start', text: ({ start }) => start, isTime: true },
   ...amounts,
   { heading: 'z', text: ({ z_score }) => z_score?.toFixed(2) ?? 'undefined', isNumeric: true },
 ];

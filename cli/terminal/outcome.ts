@@ -43,7 +43,7 @@ export function printOutcome(summary: Summary, location: string, { json, quiet }
   printWarnings(summary.warnings);
 }
 
-function findings({ top, cube, baseline }: Summary): string[][] {
+function findings({ top, cube, baseline, options }: Summary): string[][] {
   const words = baseline ? COMPARED_WORDS : WORDS;
   const section = <Row>(title: string, rows: Row[], columns: Column<Row>[], total = 0): string[][] =>
     rows.length === 0
@@ -51,7 +51,10 @@ function findings({ top, cube, baseline }: Summary): string[][] {
       : [
           [
             total > SHOWN_ROWS ? `${title} (${SHOWN_ROWS} of ${grouped(total)})` : title,
-            ...table(rows.slice(0, SHOWN_ROWS), columns),
+            ...table(
+              rows.slice(0, SHOWN_ROWS),
+              columns.filter(({ isTime }) => !isTime || options.step !== 'all'),
+            ),
           ],
         ];
   return [
@@ -98,6 +101,9 @@ function accounts(
       ? [
           `Cube     ${counted(cube.locations, 'location')} by ${counted(cube.steps, 'step')}${period}${preset}`,
         ]
+      : []),
+    ...(options.flareAdjust === 'week' || options.flareAdjust === 'day'
+      ? [`Flares   judged against the same time of the ${options.flareAdjust} (--flare-adjust)`]
       : []),
     ...omitted.map((note) => `Note     ${note}`),
     `Results  ${location}${files.includes('report.html') ? ' (the map is report.html)' : ''}`,

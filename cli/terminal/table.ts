@@ -9,6 +9,7 @@ export interface Column<Row> {
   heading: string;
   text(row: Row): string | null | undefined;
   isNumeric?: boolean;
+  isTime?: boolean;
 }
 
 /** Leaves out a column that is empty in every row. */

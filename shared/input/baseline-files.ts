@@ -35,6 +35,10 @@ export async function resolveBaseline(
 ): Promise<BaselineFiles | undefined> {
   const path = baselinePath(events);
   if (path === undefined) return undefined;
+  if (!isJob(path) && path.endsWith('.json'))
+    throw new InputError(
+      `If the baseline ${path} is a job, its name must end in .job.json. Events in JSON are not read.`,
+    );
   const { names, options, warnings } = isJob(path)
     ? await readJob(storage, path, events, keyOf)
     : { names: [path], options: picked(events, POSITION), warnings: [] };

@@ -3,6 +3,7 @@ import type { Settings } from '../options/settings.js';
 import { DAY, WEEK } from '../time/calendar.js';
 import type { Timeline } from '../time/timeline.js';
 import { uncovered } from './baseline/coverage.js';
+import { tooRough } from './baseline/roughness.js';
 import type { HotCells } from './hot-cells.js';
 
 const LEAST_EXPECTED_EVENTS = 5;
@@ -19,14 +20,14 @@ export function adviceOn(
   rowsByStep: number[],
 ): string[] {
   return [
-    ...(found.cube.baseline ? uncovered(found.scores) : [whyUndefined(found)]),
+    ...(found.cube.baseline ? [...uncovered(found.scores), ...tooRough(found)] : [whyUndefined(found)]),
     tooSparse(found, settings, events),
     tooFewLocations(found),
     tooIsolated(found, settings),
     ...found.cube.locations.warnings(settings.options.radius),
     shortPeriod(found.cube.timeline, settings) ?? emptySteps(found.cube.timeline, rowsByStep),
     trimmedSteps(found),
-    risenArea(found),
+    risenArea(found, settings),
   ].filter((warning) => warning !== undefined);
 }
 
@@ -128,13 +129,16 @@ function trimmedSteps({ emerging, cube: { timeline } }: HotCells): string | unde
   return `The emerging patterns leave out ${stretches.join(' and ')}, with under half the rows of the median step.${cure}`;
 }
 
-function risenArea({ emerging }: HotCells): string | undefined {
+function risenArea({ emerging }: HotCells, { options }: Settings): string | undefined {
   if (!emerging?.rise) return undefined;
   const { ratio, newSpots, explained } = emerging.rise;
   if (ratio < LEAST_RISE || explained < LEAST_EXPLAINED_SHARE * newSpots) return undefined;
   return (
     `The whole area ends at ${Number(ratio.toPrecision(3))} times its earlier level, and without that rise ` +
-    `${explained} of the ${counted(newSpots, 'new hot spot')} would not be hot. To find what rose more than the rest, try --flares latest.`
+    `${explained} of the ${counted(newSpots, 'new hot spot')} would not be hot. ` +
+    (options.flares
+      ? 'The flares allow for it.'
+      : 'To find what rose more than the rest, try --flares latest.')
   );
 }
 

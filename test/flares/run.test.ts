@@ -200,7 +200,7 @@ describe('replicates', async () => {
     for (const workers of ['1', '3']) {
       const flags = ['--cell', '1', '--flares', 'all', '--replicates', '4000', '--workers', workers];
       const { stdout } = hotspot('run', 'a.csv', ...flags, '--out', 'out');
-      expect(stdout).toMatch(/Flares\n.*\n +1 +3\.5000 +3\.5000 +111\.2 +2021-03-10 to 2021-03-11 .*<0\.001/);
+      expect(stdout).toMatch(/Flares\n.*\n +1 +3\.5000 +3\.5000 +111\.2 +2021-03-10 +2021-03-11 .*<0\.001/);
       expect(read('out/flares.csv')).toBe(expected);
     }
   });

@@ -76,7 +76,7 @@ describe('the size of the report', () => {
     );
     expect(data.cells!.followed).toBeGreaterThan(1000);
     expect(data.cells!.whole.z[0]).toBe(Math.fround(summary.top.cells[0].z_score!));
-    expect(Math.min(...data.zones!.rings)).toBe(1);
+    expect(Math.min(...data.zones!.outlines.rings)).toBe(1);
 
     if (lacksChromium) return;
     const page = await open(html);

@@ -260,6 +260,44 @@ describe('a baseline that is zero or missing', () => {
   });
 });
 
+it('warns of rows that come in clumps, and not of one true hot spot', async () => {
+  const warningsOf = async (copies: number, boost: number) => {
+    const [events, others] = [1, 2].map((seed) => {
+      const random = seeded(seed);
+      const drawn = range(4000).map(() => ({
+        x: Math.floor(20 * random()),
+        y: Math.floor(20 * random()),
+        t: 1,
+      }));
+      return drawn.flatMap((event) => Array(copies).fill(event));
+    });
+    events.push(...Array(boost).fill({ x: 9, y: 9, t: 1 }));
+    const files = { 'events.csv': csvOf(events), 'baseline.csv': csvOf(others) };
+    return (await analyse(files, { cell: 1, baseline: 'baseline.csv' })).warnings;
+  };
+  expect(await warningsOf(3, 500)).toMatch(/side by side vary at least [23]/);
+  expect(await warningsOf(1, 500)).toBe('');
+});
+
+it('warns of rows that come in clumps, and not of one true hot spot', async () => {
+  const warningsOf = async (copies: number, boost: number) => {
+    const [events, others] = [1, 2].map((seed) => {
+      const random = seeded(seed);
+      const drawn = range(4000).map(() => ({
+        x: Math.floor(20 * random()),
+        y: Math.floor(20 * random()),
+        t: 1,
+      }));
+      return drawn.flatMap((event) => Array(copies).fill(event));
+    });
+    events.push(...Array(boost).fill({ x: 9, y: 9, t: 1 }));
+    const files = { 'events.csv': csvOf(events), 'baseline.csv': csvOf(others) };
+    return (await analyse(files, { cell: 1, baseline: 'baseline.csv' })).warnings;
+  };
+  expect(await warningsOf(3, 500)).toMatch(/side by side vary at least [23]/);
+  expect(await warningsOf(1, 500)).toBe('');
+});
+
 it("takes a number that a zone's parts repeat once, and adds those that differ", async () => {
   const zones = rowOfZones(
     [
@@ -284,6 +322,12 @@ it.each<[string, object, Record<string, string>, RegExp]>([
   ['a weight on the events', { baseline: 'baseline.csv', weight: 'weight' }, {}, /Leave out --weight/],
   ['a path with steps', { baseline: 'baseline.csv', step: '1d' }, {}, /leave out --step/],
   ['a path with a cycle', { baseline: 'baseline.csv', cycle: 'day' }, {}, /leave out --cycle/],
+  [
+    'a job under another name',
+    { baseline: 'baseline.json' },
+    { 'baseline.json': job({}) },
+    /must end in .job.json/,
+  ],
   ['a missing file', { baseline: 'baseline-2.csv' }, {}, /baseline-2.csv does not exist/],
   ['zones: without zones', { baseline: 'zones:people' }, {}, /needs --zones/],
   ['zones: on a grid', { baseline: 'zones:people', zones: 'z' }, { z: '' }, /leave out --cell 1/],

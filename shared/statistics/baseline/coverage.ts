@@ -23,6 +23,10 @@ export function checkedTotal(cube: Cube, baseline: Baseline): number {
     );
   }
   const total = amounts.reduce((sum, amount) => sum + amount, 0);
+  if (total > Number.MAX_SAFE_INTEGER)
+    throw new InputError(
+      "The baseline's amounts add up to more than 9e15, the limit. Give them in a larger unit.",
+    );
   if (total > 0) return total;
   throw new InputError(
     baseline.kind === 'rows' && baseline.isRest

@@ -52,13 +52,19 @@ function keptCandidates(search: Search, greatest: number[]): Kept[] {
 function describe(cube: Cube, { model, scan }: Search, kept: Kept, rank: number, zones?: HotZones): Flare {
   const { centre, locations, first, last } = kept;
   const { timeline } = cube;
-  const inCircle = (add: Series): Float64Array => {
+  const inCircle = (add: Series, members = locations): Float64Array => {
     const series = new Float64Array(timeline.length);
-    for (const location of locations) add(location, series);
+    for (const location of members) add(location, series);
     return series;
   };
-  const observed = inCircle(seriesOf(scan.events, cube.rows));
-  const expected = inCircle(model.reported ?? model.expected);
+  const sources = [seriesOf(scan.events, cube.rows), model.reported ?? model.expected];
+  const [observed, expected] = sources.map((add) => inCircle(add));
+  // The centre may have hardly any of the events.
+  const excesses = locations.map((location) => {
+    const [own, due] = sources.map((add) => sumOf(inCircle(add, [location]).subarray(first, last + 1)));
+    return own - due;
+  });
+  const standout = locations[excesses.reduce((best, excess, at) => (excess > excesses[best] ? at : best), 0)];
   const [c, E] = [observed, expected].map((series) => sumOf(series.subarray(first, last + 1)));
   const [lon, lat] = centreOf(cube, centre);
   const radius = metresBetween(
@@ -81,7 +87,11 @@ function describe(cube: Cube, { model, scan }: Search, kept: Kept, rank: number,
       ratio: sixDigits(c / E),
       llr: Number(kept.llr.toFixed(6)),
       p_value: sixDigits(kept.p),
-      name: cube.locations.label(centre).zone ?? zones?.nameAt([lon, lat]) ?? null,
+      name:
+        cube.locations.label(standout).zone ??
+        zones?.nameAt(centreOf(cube, standout)) ??
+        zones?.nameAt([lon, lat]) ??
+        null,
       ...(cube.locations.labelColumns.includes('zone_id') && { zone_ids: ids.join(' ') }),
     },
     locations,

@@ -5,6 +5,9 @@ import { seriesOf } from './models.js';
 import type { Search } from './search.js';
 
 const MUCH_MORE_DISPERSED = 2;
+const ENOUGH_REPEATS = 8;
+/** The days of the week have enough events each. */
+const MOST_PLAIN_SLOTS = 7;
 const COMPARED_DRAWS = 9;
 /** A few true flares must not pass for dispersion. */
 const FLARES_SET_ASIDE = 3;
@@ -13,7 +16,19 @@ export function warningsOn(search: Search, flares: Flare[], isWeighted: boolean)
   return [
     ...(isWeighted ? ['Flares count rows, and take no account of --weight.'] : []),
     ...unexpectedEvents(search),
+    ...fewRepeats(search),
     ...overdispersion(search, flares),
+  ];
+}
+
+/** Where a slot seldom recurs, a flare is a large part of what is expected there. */
+function fewRepeats({ scan: { events } }: Search): string[] {
+  const { slots, rowsAtStep } = events;
+  const repeats = Math.floor(rowsAtStep.length / slots);
+  if (slots <= MOST_PLAIN_SLOTS || repeats >= ENOUGH_REPEATS) return [];
+  return [
+    `Flares are judged against the same time of the week or day, of which there are ${slots}, and each occurs only ${counted(repeats, 'time')}. ` +
+      'That can hide a short flare. Compare with --flare-adjust day or none.',
   ];
 }
 
@@ -52,7 +67,8 @@ function overdispersion(search: Search, flares: Flare[]): string[] {
   const scatter = scatterOf(search.observed());
   const byChance = Float64Array.from({ length: COMPARED_DRAWS }, (_, nth) => scatterOf(search.drawn(nth)));
   const dispersion = scatter / (sumOf(byChance) / COMPARED_DRAWS);
-  if (!(dispersion > MUCH_MORE_DISPERSED && scatter > Math.max(...byChance))) return [];
+  if (!(dispersion > MUCH_MORE_DISPERSED && dispersion < Infinity && scatter > Math.max(...byChance)))
+    return [];
   return [
     `The counts vary ${Number(dispersion.toPrecision(2))} times as much as the scan for flares assumes, so its ` +
       'p-values are too small. Go by the order of the flares and by their ratios.',
