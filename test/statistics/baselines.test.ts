@@ -279,25 +279,6 @@ it('warns of rows that come in clumps, and not of one true hot spot', async () =
   expect(await warningsOf(1, 500)).toBe('');
 });
 
-it('warns of rows that come in clumps, and not of one true hot spot', async () => {
-  const warningsOf = async (copies: number, boost: number) => {
-    const [events, others] = [1, 2].map((seed) => {
-      const random = seeded(seed);
-      const drawn = range(4000).map(() => ({
-        x: Math.floor(20 * random()),
-        y: Math.floor(20 * random()),
-        t: 1,
-      }));
-      return drawn.flatMap((event) => Array(copies).fill(event));
-    });
-    events.push(...Array(boost).fill({ x: 9, y: 9, t: 1 }));
-    const files = { 'events.csv': csvOf(events), 'baseline.csv': csvOf(others) };
-    return (await analyse(files, { cell: 1, baseline: 'baseline.csv' })).warnings;
-  };
-  expect(await warningsOf(3, 500)).toMatch(/side by side vary at least [23]/);
-  expect(await warningsOf(1, 500)).toBe('');
-});
-
 it("takes a number that a zone's parts repeat once, and adds those that differ", async () => {
   const zones = rowOfZones(
     [
