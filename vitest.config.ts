@@ -8,7 +8,7 @@ const setupFiles = ['test/support/confine-aws.ts'];
 /** What `npm run test:quick` leaves out, beside LocalStack: the browser, GDAL, installs and the slowest files. */
 const NOT_QUICK = [
   'test/package.test.ts',
-  'test/report/{page,places-and-zones,safety,size}.test.ts',
+  'test/report/{comparisons,page,places-and-zones,safety,size}.test.ts',
   'test/output/geojson.test.ts',
   'test/steps/chunks.test.ts',
   'test/real-data.test.ts',
@@ -18,10 +18,13 @@ const NOT_QUICK = [
   'test/statistics/{gi-star,noise-trials}.test.ts',
 ];
 
-/** These replace modules with `vi.mock`, so each needs modules of its own. The other files load theirs once. */
-const MOCKING = readdirSync('test', { recursive: true, encoding: 'utf8' })
+/** These replace modules or close a browser at their end, so each needs modules of its own. The other files load theirs once. */
+const ISOLATED = readdirSync('test', { recursive: true, encoding: 'utf8' })
   .map((file) => `test/${file.replaceAll(sep, '/')}`)
-  .filter((file) => file.endsWith('.test.ts') && /vi\.(mock|doMock)\(/.test(readFileSync(file, 'utf8')));
+  .filter(
+    (file) =>
+      file.endsWith('.test.ts') && /vi\.(mock|doMock)\(|lacksChromium/.test(readFileSync(file, 'utf8')),
+  );
 
 const leftOut = (mode: string): string[] => ['test/localstack/**', ...(mode === 'quick' ? NOT_QUICK : [])];
 
@@ -41,11 +44,11 @@ export default defineConfig(({ mode }) => ({
           ...withoutLocalStack,
           name: 'local',
           include: ['test/**/*.test.ts'],
-          exclude: [...leftOut(mode), ...MOCKING],
+          exclude: [...leftOut(mode), ...ISOLATED],
           isolate: false,
         },
       },
-      { test: { ...withoutLocalStack, name: 'mocking', include: MOCKING, exclude: leftOut(mode) } },
+      { test: { ...withoutLocalStack, name: 'isolated', include: ISOLATED, exclude: leftOut(mode) } },
       {
         test: {
           name: 'localstack',
