@@ -35,7 +35,7 @@ export class SquareGrid implements Grid {
   readonly listsBox = false;
   private readonly size: { width: number; height: number };
   /** The indices of the box's west, south, east and north cells. */
-  private readonly limits: Float64Array;
+  private readonly limits: Int32Array;
 
   constructor({ cell, box, latitude }: SpaceSpec) {
     const height = heightOf(cell);
@@ -45,7 +45,7 @@ export class SquareGrid implements Grid {
     this.width = height * METRES_PER_DEGREE;
     this.box = box;
     this.size = { width, height };
-    this.limits = Float64Array.from(this.indicesOf(box ?? EARTH));
+    this.limits = Int32Array.from(this.indicesOf(box ?? EARTH));
   }
 
   locate(points: Points, length: number, keys: Int32Array): void {
@@ -55,10 +55,13 @@ export class SquareGrid implements Grid {
     for (let row = 0; row < length; row++) {
       const lon = points.lon[row];
       const lat = points.lat[row];
-      const x = Math.floor(lon / width);
-      const y = Math.floor(lat / height);
-      keys[2 * row] =
-        x >= west && x <= east && y >= south && y <= north && isPosition(lon, lat) ? x | 0 : NOWHERE;
+      if (!isPosition(lon, lat)) {
+        keys[2 * row] = NOWHERE;
+        continue;
+      }
+      const x = Math.floor(lon / width) | 0;
+      const y = Math.floor(lat / height) | 0;
+      keys[2 * row] = x >= west && x <= east && y >= south && y <= north ? x : NOWHERE;
       keys[2 * row + 1] = y;
     }
   }
