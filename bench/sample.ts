@@ -17,9 +17,14 @@ const STADIUM: Spot = {
   when: (uniform) => (16 + 2 * uniform) / DAYS,
 };
 
-const { header, year, line } = LAYOUTS.course;
+const { course } = LAYOUTS;
 const spots = [...SPOTS, STADIUM];
-writeLines(TRIPS, header, trips(100_000, Date.UTC(year, 0) / 1000, DAYS, 1, spots), line);
+writeLines(
+  TRIPS,
+  course.header,
+  trips(100_000, Date.UTC(course.year, 0) / 1000, DAYS, 1, spots),
+  (trip, row) => course.line(trip, row),
+);
 writeLines(ZONES, 'name,west,south,east,north\n', spots, ({ name, lon, lat, spread: [east, north] }) => {
   const edges = [lon - 2.5 * east, lat - 1.2 * north - 0.003, lon + 2.5 * east, lat + 1.2 * north + 0.003];
   return `${name},${edges.map((edge) => edge.toFixed(4)).join(',')}\n`;

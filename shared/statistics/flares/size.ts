@@ -2,12 +2,13 @@ import { InputError } from '../../base/errors.js';
 import { counted, grouped } from '../../base/text.js';
 import type { Space } from '../../space/space.js';
 import { ringsAround } from './circles.js';
+import type { CircleRules } from './circles.js';
 import { LANES } from './kernel/layout.js';
 import { runsOf } from './prepare.js';
 import type { PreparedScan } from './prepare.js';
 
-/** Each for one step, as measured on the benchmark's machine. They only size tasks and refuse scans, so they change no result. */
-const NANOSECONDS = { drawnCell: 45, siftedMember: 0.5, member: 3, candidate: 8 };
+/** Each for one step, as measured on a Xeon at 2.6 GHz. They only size tasks and refuse scans, so they change no result. */
+const NANOSECONDS = { drawnCell: 45, siftedMember: 0.5, member: 3, candidate: 10 };
 
 /** These keep a thread within about a gigabyte. */
 const MOST_TABLE_CELLS = 10_000_000;
@@ -16,7 +17,8 @@ const MOST_MEMBERS = 10_000_000;
 export const MOST_UNSHARED_SECONDS = 120;
 
 const SAMPLED_CENTRES = 100;
-const FEWER_REPLICATES = 99;
+/** Its multiples spread evenly, however few are taken. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 interface Size {
   members: number;
@@ -25,16 +27,25 @@ interface Size {
   search: number;
 }
 
+const estimates = new WeakMap<CircleRules, { members: number; circles: number }>();
+
+/** From a sample of the centres. */
+function estimateCircles(rules: CircleRules): { members: number; circles: number } {
+  const { length } = rules.shares;
+  let [sampled, members, circles] = [0, 0, 0];
+  // Once past the limit, the rest of the sample would be slow and change nothing.
+  for (; sampled < SAMPLED_CENTRES && (members * length) / SAMPLED_CENTRES <= MOST_MEMBERS; sampled++) {
+    const rings = ringsAround(Math.floor(((0.5 + sampled * GOLDEN_RATIO) % 1) * length), rules);
+    members += rings.flat().length;
+    circles += rings.length;
+  }
+  return { members: (members * length) / sampled, circles: (circles * length) / sampled };
+}
+
 function sizeOf({ events, rules, runs: { columns, longest, areLatest } }: PreparedScan): Size {
   const { shares } = rules;
-  const sampled = Math.min(shares.length, SAMPLED_CENTRES);
-  let [members, circles] = [0, 0];
-  // Far past the limit, the rest of the sample could take long, and only add to it.
-  for (let nth = 0; nth < sampled && members < 10 * MOST_MEMBERS; nth++) {
-    const rings = ringsAround(Math.floor(((nth + 0.5) * shares.length) / sampled), rules);
-    members += (rings.flat().length * shares.length) / sampled;
-    circles += (rings.length * shares.length) / sampled;
-  }
+  const { members, circles } = estimates.get(rules) ?? estimateCircles(rules);
+  estimates.set(rules, { members, circles });
   const candidates = circles * (areLatest ? 1 : columns) * longest;
   const search = members * columns * NANOSECONDS.member + candidates * NANOSECONDS.candidate;
   // The sieve and the draws pass over the locations that expect nothing.
@@ -94,7 +105,7 @@ function smallerScans(scan: PreparedScan): [flag: string, scan: PreparedScan][][
       `--flare-length ${longest}`,
       { ...scan, runs: runsOf(steps, Math.min(longest, runs.longest), runs.areLatest) },
     ]),
-    [999, FEWER_REPLICATES].map((replicates) => [
+    [999, 99].map((replicates) => [
       `--replicates ${replicates}`,
       { ...scan, options: { ...options, replicates } },
     ]),
