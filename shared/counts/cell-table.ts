@@ -16,6 +16,10 @@ function grown<T extends Int32Array | Float64Array>(array: T, larger: T): T {
   return larger;
 }
 
+function addTo(sums: Float64Array, cells: Int32Array, amounts: Float64Array): void {
+  for (let at = 0; at < cells.length; at++) sums[cells[at]] += amounts[at];
+}
+
 /** Measures by cell. A Map would take ten times the time and memory. */
 export class CellTable {
   size = 0;
@@ -46,14 +50,13 @@ export class CellTable {
   /** `cells` may lack some of the table's measures. */
   addAll({ keys, measures: others }: Cells): void {
     const { measures } = this;
-    const cells = new Int32Array(others.rows.length);
-    if (cells.length >= measures.rows.length) this.grow(capacityFor(cells.length));
-    for (let other = 0; other < cells.length; other++)
-      cells[other] = this.cellAt(keys[3 * other], keys[3 * other + 1], keys[3 * other + 2]);
+    const { length } = others.rows;
+    if (length >= measures.rows.length) this.grow(capacityFor(length));
+    const cells = this.cellsAt(keys, length);
     for (const [measure, amounts] of columnsOf(others)) {
       const sums = measures[measure];
       if (!sums) throw new Error(`Counts with the measure ${measure} cannot be added to counts without it.`);
-      for (let other = 0; other < cells.length; other++) sums[cells[other]] += amounts[other];
+      addTo(sums, cells, amounts);
     }
     if (hasWeights(measures)) for (const cell of cells) carry(measures, cell);
   }
@@ -72,6 +75,13 @@ export class CellTable {
     const measures = { ...this.measures };
     for (const [measure, sums] of columnsOf(measures)) measures[measure] = sums.subarray(0, this.size);
     return { keys: this.keys.subarray(0, 3 * this.size), measures };
+  }
+
+  private cellsAt(keys: Int32Array, length: number): Int32Array {
+    const cells = new Int32Array(length);
+    for (let at = 0; at < length; at++)
+      cells[at] = this.cellAt(keys[3 * at], keys[3 * at + 1], keys[3 * at + 2]);
+    return cells;
   }
 
   private insert(slot: number, x: number, y: number, step: number): number {

@@ -27,6 +27,7 @@ export function adviceOn(
     ...found.cube.locations.warnings(settings.options.radius),
     shortPeriod(found.cube.timeline, settings) ?? emptySteps(found.cube.timeline, rowsByStep),
     trimmedSteps(found),
+    found.cube.baseline ? undefined : thinEnds(found),
     risenArea(found, settings),
   ].filter((warning) => warning !== undefined);
 }
@@ -118,15 +119,17 @@ function trimmedSteps({ emerging, cube: { timeline } }: HotCells): string | unde
     ...(emerging.first > 0 ? [stretchOf(timeline, 0, emerging.first - 1)] : []),
     ...(end < timeline.length ? [stretchOf(timeline, end, timeline.length - 1)] : []),
   ];
-  const bounds = [
-    `--from ${timeline.start(emerging.first)}`,
-    ...(end < timeline.length ? [`--to ${timeline.start(end)}`] : []),
-  ];
-  // The course's last days have no date.
-  const cure = bounds.some((flag) => flag.endsWith(' '))
-    ? ''
-    : ` Such steps make the others look hotter. To leave them out of all results, pass ${bounds.join(' ')}.`;
-  return `The emerging patterns leave out ${stretches.join(' and ')}, with under half the rows of the median step.${cure}`;
+  return `The emerging patterns leave out ${stretches.join(' and ')}, with under half the rows of the median step.`;
+}
+
+function thinEnds({ emerging, cube: { timeline } }: HotCells): string | undefined {
+  if (!emerging || emerging.length === timeline.length) return undefined;
+  const end = emerging.first + emerging.length;
+  const from = timeline.start(emerging.first);
+  // The course's days may have no date.
+  if (!from || (end < timeline.length && !timeline.start(end))) return undefined;
+  const to = end < timeline.length ? ` --to ${timeline.start(end)}` : '';
+  return `Those steps make all others look hotter. To leave them out of every result, pass --from ${from}${to}.`;
 }
 
 function risenArea({ emerging }: HotCells, { options }: Settings): string | undefined {

@@ -70,9 +70,9 @@ export class GiStar implements Scores {
     const { graph, starts } = this.cube;
     const neighbours = graph.neighbours(location);
     // Much of a box has no events near it, and all such locations with as many neighbours have one series.
-    const emptyNeighbours = neighbours.every((other) => starts[other] === starts[other + 1])
-      ? neighbours.length
-      : 0;
+    let emptyNeighbours = neighbours.length;
+    for (let at = 0; at < emptyNeighbours; at++)
+      if (starts[neighbours[at]] < starts[neighbours[at] + 1]) emptyNeighbours = 0;
     if (emptyNeighbours === 0 || emptyNeighbours !== this.emptyNeighbours) {
       this.neighbourhoods.visit(location, neighbours);
       this.fillSeries();

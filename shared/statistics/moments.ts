@@ -16,27 +16,41 @@ export interface Moments {
   deviation: number;
 }
 
-export function momentsOf(cube: Cube, { first, length }: StepRange): Moments {
-  const { steps, rows, values } = cube;
-  const isInRange = (cell: number): boolean => steps[cell] >= first && steps[cell] < first + length;
-  let [listed, nonEmpty, least] = [0, 0, Infinity];
-  for (let cell = 0; cell < steps.length; cell++) {
-    if (!isInRange(cell)) continue;
-    listed++;
-    if (rows[cell] > 0) nonEmpty++;
-    least = Math.min(least, values[cell]);
-  }
-  const n = cube.isListedOnly ? listed : cube.locations.length * length;
-  const pivot = nonEmpty === n ? least : 0;
+export function momentsOf(cube: Cube, range: StepRange): Moments {
+  const values = inRange(cube, cube.values, range);
+  const n = cube.isListedOnly ? values.length : cube.locations.length * range.length;
+  const isFull = values.length === n && !inRange(cube, cube.rows, range).includes(0);
+  const pivot = isFull ? values.reduce((least, value) => Math.min(least, value), Infinity) : 0;
+  const mean = sumAbove(values, pivot) / n;
+  const squares = squaresAround(values, pivot, mean) + (n - values.length) * (mean * mean);
+  return { n, pivot, meanAbovePivot: mean, deviation: Math.sqrt(squares / n) };
+}
 
+/** The part of a column that belongs to cells in the range. */
+function inRange(
+  { steps, timeline }: Cube,
+  column: Float64Array,
+  { first, length }: StepRange,
+): Float64Array {
+  if (length === timeline.length) return column;
+  const kept = new Float64Array(column.length);
+  let found = 0;
+  for (let cell = 0; cell < steps.length; cell++)
+    if (steps[cell] >= first && steps[cell] < first + length) kept[found++] = column[cell];
+  return kept.subarray(0, found);
+}
+
+function sumAbove(values: Float64Array, pivot: number): number {
   let sum = 0;
-  for (let cell = 0; cell < steps.length; cell++) if (isInRange(cell)) sum += values[cell] - pivot;
-  const mean = sum / n;
-  let squares = 0;
-  for (let cell = 0; cell < steps.length; cell++) {
+  for (let cell = 0; cell < values.length; cell++) sum += values[cell] - pivot;
+  return sum;
+}
+
+function squaresAround(values: Float64Array, pivot: number, mean: number): number {
+  let sum = 0;
+  for (let cell = 0; cell < values.length; cell++) {
     const distance = values[cell] - pivot - mean;
-    if (isInRange(cell)) squares += distance * distance;
+    sum += distance * distance;
   }
-  const deviation = Math.sqrt((squares + (n - listed) * (mean * mean)) / n);
-  return { n, pivot, meanAbovePivot: mean, deviation };
+  return sum;
 }

@@ -51,7 +51,7 @@ export function findPlaces(significance: Significance, peaks: Float64Array): Pla
 function worthListing(significance: Significance, places: Place[]): Place[] {
   if (significance.scores.cube.baseline) {
     return places
-      .map((place) => ({ ...place, compared: comparePlace(significance, place) }))
+      .map((place) => ({ ...place, compared: comparePlace(significance, place.locations, place.peak) }))
       .filter(({ compared }) => compared);
   }
   // One without events has its score from its neighbours alone.

@@ -44,7 +44,7 @@ export class Significance {
     const { bin } = this;
     const series = this.scores.score(location);
     for (let t = 0; t < bin.length; t++) bin[t] = isNotable(series.z[t]) ? this.binOf(series, t) : 0;
-    return { ...series, bin };
+    return Object.assign(series, { bin });
   }
 
   /** For the location that was last scored. */

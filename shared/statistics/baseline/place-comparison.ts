@@ -1,4 +1,3 @@
-import type { Place } from '../places.js';
 import { CONFIDENT_BIN } from '../significance.js';
 import type { Significance } from '../significance.js';
 
@@ -16,7 +15,8 @@ export interface PlaceComparison {
  */
 export function comparePlace(
   significance: Significance,
-  { locations, peak }: Place,
+  locations: number[],
+  peak: { location: number; t: number; z: number },
 ): PlaceComparison | undefined {
   const sign = Math.sign(peak.z);
   const own = { observed: 0, expected: 0, standout: peak.location };
