@@ -5,6 +5,7 @@ const KERNELS = {
   scanner: 'shared/input/text/kernel',
   pages: 'shared/input/parquet/kernel',
   counter: 'shared/counts/kernel',
+  squares: 'shared/space/grids/kernel',
   zoning: 'shared/space/zones/kernel',
   sieve: 'shared/statistics/flares/kernel',
 };

@@ -4,3 +4,4 @@ export declare const pages: string;
 export declare const counter: string;
 export declare const zoning: string;
 export declare const sieve: string;
+export declare const squares: string;

@@ -1,14 +1,14 @@
 import { readDecimal } from '../../base/decimal.js';
 import { roundNumberFrom } from '../../base/text.js';
 import type { SpaceDetails } from '../details.js';
-import { isPosition, METRES_PER_DEGREE } from '../geometry.js';
+import { METRES_PER_DEGREE } from '../geometry.js';
 import type { Box, Points, Position } from '../geometry.js';
 import { Keys } from '../keys.js';
 import type { Label } from '../label.js';
-import { NOWHERE } from '../nowhere.js';
 import type { PackedShapes } from '../shapes.js';
 import type { SpaceSpec } from '../space.js';
 import type { Grid } from './grid.js';
+import { locateSquares } from './kernel/locate-squares.js';
 import { squareCentre, squareOutline } from './square.js';
 
 const EARTH: Box = [-180, -90, 180, 90];
@@ -34,8 +34,7 @@ export class SquareGrid implements Grid {
   readonly wrapsRound = false;
   readonly listsBox = false;
   private readonly size: { width: number; height: number };
-  /** The indices of the box's west, south, east and north cells. */
-  private readonly limits: Int32Array;
+  private readonly lattice: number[];
 
   constructor({ cell, box, latitude }: SpaceSpec) {
     const height = heightOf(cell);
@@ -45,25 +44,11 @@ export class SquareGrid implements Grid {
     this.width = height * METRES_PER_DEGREE;
     this.box = box;
     this.size = { width, height };
-    this.limits = Int32Array.from(this.indicesOf(box ?? EARTH));
+    this.lattice = [width, height, ...this.indicesOf(box ?? EARTH)];
   }
 
   locate(points: Points, length: number, keys: Int32Array): void {
-    const { limits } = this;
-    const { width, height } = this.size;
-    const [west, south, east, north] = [limits[0], limits[1], limits[2], limits[3]];
-    for (let row = 0; row < length; row++) {
-      const lon = points.lon[row];
-      const lat = points.lat[row];
-      if (!isPosition(lon, lat)) {
-        keys[2 * row] = NOWHERE;
-        continue;
-      }
-      const x = Math.floor(lon / width) | 0;
-      const y = Math.floor(lat / height) | 0;
-      keys[2 * row] = x >= west && x <= east && y >= south && y <= north ? x : NOWHERE;
-      keys[2 * row + 1] = y;
-    }
+    locateSquares(points, length, keys, this.lattice);
   }
 
   cover(box: Box): Keys {
