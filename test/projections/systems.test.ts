@@ -56,6 +56,7 @@ it.each([
   ['+proj=utm +zone=18 +ellps=clarke', /ellipsoid "clarke" is not known/],
   ['LOCAL_CS["Plant",UNIT["Meter",1]]', /not a map of the Earth/],
   ['EPSG:5513', /axes are turned/],
+  ['EPSG:4087', /differ by kilometres/],
 ])('refuses %s', async (text, message) => {
   await expect(loadSystem(text, '--crs')).rejects.toMatchObject({
     name: 'InputError',
