@@ -21,6 +21,10 @@ export async function verify(run: Run, progress: Progress): Promise<Progress> {
   const plan = await readPlan(run);
   if (progress.ledger)
     return nextMerges(run, plan, await readWorkJson(run.storage, progress.ledger), progress);
+  // A runner that tries a failed verify again must get the same answer, though the partial is now empty.
+  const voided =
+    progress.repairs === MOST_REPAIRS && (await listPartials(run)).find(({ object }) => object.size === 0);
+  if (voided) throw beyondRepair(voided.object.key);
   return nextCounts(run, plan, progress);
 }
 
@@ -77,5 +81,9 @@ async function nextMerges(run: Run, plan: Plan, ledger: Ledger, before: Progress
 
 function oneMoreRepair({ repairs = 0 }: Progress, key: string): number {
   if (repairs < MOST_REPAIRS) return repairs + 1;
-  throw new Error(`The work file ${key} is corrupt, after ${MOST_REPAIRS} rounds of repairs.`);
+  throw beyondRepair(key);
+}
+
+function beyondRepair(key: string): Error {
+  return new Error(`The work file ${key} is corrupt, after ${MOST_REPAIRS} rounds of repairs.`);
 }
