@@ -13,6 +13,7 @@ const NOT_QUICK = [
   'test/steps/chunks.test.ts',
   'test/real-data.test.ts',
   'test/cdk/**',
+  'test/functions/limits.test.ts',
   'test/flares/{level,real-data,scan}.test.ts',
   'test/cli/{faults,interruptions,rivals}.test.ts',
   'test/statistics/{gi-star,noise-trials}.test.ts',
