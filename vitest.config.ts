@@ -13,6 +13,8 @@ const NOT_QUICK = [
   'test/steps/chunks.test.ts',
   'test/real-data.test.ts',
   'test/cdk/**',
+  'test/zones/zones.test.ts',
+  'test/space/zone-space.test.ts',
   'test/functions/limits.test.ts',
   'test/flares/{level,real-data,scan}.test.ts',
   'test/cli/{faults,interruptions,rivals}.test.ts',
