@@ -38,7 +38,13 @@ function tryInstead(flags: Record<string, string | undefined>): string {
   return choices.length > 0 ? ` Try ${choices.join(' or ')}.` : '';
 }
 
-function whyUndefined({ scores: { deviation, undefinedCells, n } }: HotCells): string | undefined {
+function whyUndefined({
+  scores: {
+    deviation,
+    survey: { undefinedCells },
+    n,
+  },
+}: HotCells): string | undefined {
   if (deviation === 0) {
     return 'Every cell has the same value, so Gi* is undefined: no cell is hotter than another. z_score and p_value are empty.';
   }
@@ -60,7 +66,7 @@ function tooSparse(
         cube.space.neighbourhoodSize(options.radius) *
           Math.min(cube.timeline.length, 2 * options.timeRadius + 1),
       )
-    : scores.meanSize;
+    : scores.survey.meanSize;
   const expected = (events / scores.n) * size;
   if (expected >= LEAST_EXPECTED_EVENTS) return undefined;
   const seconds = axis.kind === 'fixed' ? axis.seconds : axis.kind === 'dayOfMonth' ? DAY : Infinity;

@@ -4,8 +4,8 @@ import type { Moments } from './moments.js';
 import { Neighbourhoods } from './neighbourhoods.js';
 import type { TimeWindow } from './neighbourhoods.js';
 import { Noise } from './noise.js';
-import { NOTABLE_Z } from './scores.js';
-import type { Scores, Series } from './scores.js';
+import { NOTABLE_Z, surveyOf } from './scores.js';
+import type { Scores, Series, Survey } from './scores.js';
 
 /**
  * Gi* with binary weights, for a neighbourhood of `size` cells whose values above the pivot add up to `sum`. NaN where
@@ -21,9 +21,7 @@ export class GiStar implements Scores {
   readonly n: number;
   readonly mean: number;
   readonly deviation: number;
-  readonly undefinedCells: number = 0;
-  readonly meanSize: number;
-  readonly notableLocations: number[] = [];
+  readonly survey: Survey;
   private readonly moments: Moments;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly series: Series;
@@ -55,15 +53,7 @@ export class GiStar implements Scores {
       undefinedCells: 0,
       totalSize: 0,
     };
-
-    let totalSize = 0;
-    for (let location = 0; location < cube.locations.length; location++) {
-      const series = this.score(location);
-      if (series.notableCells > 0) this.notableLocations.push(location);
-      this.undefinedCells += series.undefinedCells;
-      totalSize += series.totalSize;
-    }
-    this.meanSize = totalSize / this.n;
+    this.survey = surveyOf(this);
   }
 
   score(location: number): Series {

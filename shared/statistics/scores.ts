@@ -19,6 +19,15 @@ export interface Series extends Pick<Neighbourhoods, 'isInArea' | 'rows' | 'valu
   totalSize: number;
 }
 
+/** What the first pass over all locations finds. */
+export interface Survey {
+  undefinedCells: number;
+  /** The mean of W. */
+  meanSize: number;
+  /** Those with a notable cell, in order. No later pass for significant cells need look at any other. */
+  notableLocations: number[];
+}
+
 /** A z for each cell of a cube, within a window of its steps. */
 export interface Scores {
   readonly cube: Cube;
@@ -27,12 +36,20 @@ export interface Scores {
   readonly n: number;
   readonly mean: number;
   readonly deviation: number;
-  readonly undefinedCells: number;
-  /** The mean of W. */
-  readonly meanSize: number;
-  /** Those with a notable cell, in order. No later pass for significant cells need look at any other. */
-  readonly notableLocations: number[];
+  readonly survey: Survey;
   score(location: number): Series;
   /** For `strict`, and the series that was last scored: the chance, in noise, of a sum as far out on z's side. */
   tail(series: Series, t: number): number;
+}
+
+export function surveyOf(scores: Pick<Scores, 'cube' | 'n' | 'score'>): Survey {
+  const notableLocations: number[] = [];
+  let [undefinedCells, totalSize] = [0, 0];
+  for (let location = 0; location < scores.cube.locations.length; location++) {
+    const series = scores.score(location);
+    if (series.notableCells > 0) notableLocations.push(location);
+    undefinedCells += series.undefinedCells;
+    totalSize += series.totalSize;
+  }
+  return { undefinedCells, meanSize: totalSize / scores.n, notableLocations };
 }

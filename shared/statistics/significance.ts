@@ -28,11 +28,11 @@ export class Significance {
   ) {
     this.bin = new Int8Array(scores.window.length);
     if (correction === 'fdr') {
-      this.hotLimits = this.coldLimits = this.limitsAmong(scores.notableLocations, () => true);
+      this.hotLimits = this.coldLimits = this.limitsAmong(scores.survey.notableLocations, () => true);
     } else if (correction === 'strict') {
       // Each side apart, or the cold rim of an area would lower the bar for hot cells.
       const withColdCells = new Set<number>();
-      this.hotLimits = this.limitsAmong(scores.notableLocations, (z, location) => {
+      this.hotLimits = this.limitsAmong(scores.survey.notableLocations, (z, location) => {
         if (z < 0) withColdCells.add(location);
         return z > 0;
       });

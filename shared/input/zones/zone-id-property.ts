@@ -1,8 +1,8 @@
-import { InputError } from '../../base/errors.js';
-import { listed, quoted, suggestion } from '../../base/text.js';
+import { listed, quoted } from '../../base/text.js';
 import type { Zone } from '../../space/zones/zone.js';
 import { IdIndex, idText } from '../../space/zones/zone-ids.js';
 import { best, wordsOf } from '../columns/names.js';
+import { findField } from './find-field.js';
 
 /** What GIS tools number their rows with. It identifies a zone, but seldom in anyone else's file. */
 const ROW_NUMBER = /^(?:id|fid|gid|oid|index|objectid\d*|ogcfid|cartodbid)$/;
@@ -19,12 +19,7 @@ function propertiesOf(zones: readonly Zone[]): string[] {
 
 /** The property that `flag` asked for, in any letter case. */
 export function findProperty(file: string, zones: readonly Zone[], asked: string, flag: string): string {
-  const all = propertiesOf(zones);
-  const found =
-    all.find((name) => name === asked) ?? all.find((name) => name.toLowerCase() === asked.toLowerCase());
-  if (found !== undefined) return found;
-  const choices = all.length > 0 ? `It has ${listed(all.map(quoted))}.` : 'Its zones have no properties.';
-  throw new InputError(`${file} has no ${quoted(asked)} for ${flag}.${suggestion(asked, all)} ${choices}`);
+  return findField(file, propertiesOf(zones), asked, flag, 'properties');
 }
 
 /** The properties of a file's zones, as candidates for their id. */

@@ -1,6 +1,5 @@
-import { InputError } from '../../base/errors.js';
-import { listed, quoted, suggestion } from '../../base/text.js';
 import { best, wordsOf } from '../columns/names.js';
+import { findField } from './find-field.js';
 
 /** From the best to the weakest hint that a field names its zone. */
 const NAME_HINTS = [
@@ -17,17 +16,7 @@ export function chooseNameField(
   valuesOf: (field: string) => unknown[],
   asked?: string,
 ): string | undefined {
-  if (asked !== undefined) {
-    const found =
-      fields.find((field) => field === asked) ??
-      fields.find((field) => field.toLowerCase() === asked.toLowerCase());
-    if (found !== undefined) return found;
-    const choices =
-      fields.length > 0 ? `It has ${listed(fields.map(quoted))}.` : 'Its zones have no named fields.';
-    throw new InputError(
-      `${file} has no ${quoted(asked)} for --zone-name.${suggestion(asked, fields)} ${choices}`,
-    );
-  }
+  if (asked !== undefined) return findField(file, fields, asked, '--zone-name', 'named fields');
   const scores = new Map(
     fields.map((field) => {
       const words = wordsOf(field).join(' ');

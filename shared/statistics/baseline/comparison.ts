@@ -1,9 +1,10 @@
+import { sumOf } from '../../base/sum.js';
 import type { Baseline, Cube } from '../cube.js';
 import { momentsOf } from '../moments.js';
 import { Neighbourhoods, sumInTime } from '../neighbourhoods.js';
 import type { TimeWindow } from '../neighbourhoods.js';
-import { NOTABLE_Z } from '../scores.js';
-import type { Scores, Series } from '../scores.js';
+import { NOTABLE_Z, surveyOf } from '../scores.js';
+import type { Scores, Series, Survey } from '../scores.js';
 import { AMOUNTS, OTHER_ROWS, REST_OF_ROWS } from './models.js';
 import type { Model, Shares } from './models.js';
 
@@ -20,10 +21,8 @@ export class Comparison implements Scores {
   readonly n: number;
   readonly mean: number;
   readonly deviation: number;
-  /** Those with events near them, but nothing to compare these with. */
-  readonly undefinedCells: number = 0;
-  readonly meanSize: number;
-  readonly notableLocations: number[] = [];
+  /** Its undefined cells have events near them, but nothing to compare these with. */
+  readonly survey: Survey;
   private readonly model: Model;
   private readonly events: Neighbourhoods;
   private readonly base: ByStep & {
@@ -51,7 +50,7 @@ export class Comparison implements Scores {
     } else {
       const { atLocation } = baseline;
       const [value, sum] = [column(), column()];
-      const total = column().fill(atLocation.reduce((all, amount) => all + amount, 0));
+      const total = column().fill(sumOf(atLocation));
       const visit = (location: number, neighbours: Int32Array): void => {
         value.fill(atLocation[location]);
         sum.fill(neighbours.reduce((all, other) => all + atLocation[other], 0));
@@ -66,15 +65,7 @@ export class Comparison implements Scores {
       ...{ stepSum: column(), z: column(), expected: column(), ownExpected: column() },
       ...{ notableCells: 0, undefinedCells: 0, totalSize: 0 },
     };
-
-    let totalSize = 0;
-    for (let location = 0; location < cube.locations.length; location++) {
-      const series = this.score(location);
-      if (series.notableCells > 0) this.notableLocations.push(location);
-      this.undefinedCells += series.undefinedCells;
-      totalSize += series.totalSize;
-    }
-    this.meanSize = totalSize / n;
+    this.survey = surveyOf(this);
   }
 
   score(location: number): Compared {

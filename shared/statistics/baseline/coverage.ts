@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import { sumOf } from '../../base/sum.js';
 import { counted, listed, percent, quoted } from '../../base/text.js';
 import type { Baseline, Cube } from '../cube.js';
 import type { Scores } from '../scores.js';
@@ -9,7 +10,7 @@ const MOST_NAMED = 5;
 export function baselineByLocation({ starts, locations }: Cube, baseline: Baseline): Float64Array {
   if (baseline.kind === 'amounts') return baseline.atLocation;
   return Float64Array.from({ length: locations.length }, (_, location) =>
-    baseline.others.subarray(starts[location], starts[location + 1]).reduce((sum, rows) => sum + rows, 0),
+    sumOf(baseline.others.subarray(starts[location], starts[location + 1])),
   );
 }
 
@@ -22,7 +23,7 @@ export function checkedTotal(cube: Cube, baseline: Baseline): number {
       `The baseline's weights add up to ${amounts[negative]} at ${placeOf(cube, negative)}, and no events can be expected from that. Leave out negative weights with "where" in its job.`,
     );
   }
-  const total = amounts.reduce((sum, amount) => sum + amount, 0);
+  const total = sumOf(amounts);
   if (total > Number.MAX_SAFE_INTEGER)
     throw new InputError(
       "The baseline's amounts add up to more than 9e15, the limit. Give them in a larger unit.",
@@ -42,7 +43,7 @@ function placeOf({ locations }: Cube, location: number): string {
 }
 
 /** Says where there are events and no baseline, and what that does to the results. */
-export function uncovered({ cube, undefinedCells }: Scores): string[] {
+export function uncovered({ cube, survey: { undefinedCells } }: Scores): string[] {
   const { baseline, graph, rowsAtLocation } = cube;
   if (!baseline) return [];
   const amounts = baselineByLocation(cube, baseline);
@@ -58,7 +59,7 @@ export function uncovered({ cube, undefinedCells }: Scores): string[] {
   if (bare.length === 0) return undefinedCells > 0 ? [unscored] : [];
 
   const events = bare.reduce((sum, location) => sum + rowsAtLocation[location], 0);
-  const share = percent(events / rowsAtLocation.reduce((sum, rows) => sum + rows, 0));
+  const share = percent(events / sumOf(rowsAtLocation));
   const busiest = bare.sort((a, b) => rowsAtLocation[b] - rowsAtLocation[a]);
   const names = listed(
     busiest.map((location, rank) => (rank < MOST_NAMED ? placeOf(cube, location) : '')),
