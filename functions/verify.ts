@@ -22,15 +22,14 @@ export function handler(state: RunState, invocation: Invocation): Promise<RunSta
 }
 
 async function whatNext(
-  { upload, workFolder, progress: done, followsFailure }: RunState,
+  { workFolder, progress: done, followsFailure }: RunState,
   failures: Failure[],
 ): Promise<Progress> {
   const incurable = failures.find(isInputFailure);
   if (incurable) throw new InputError(messageOfFailure(incurable));
 
   try {
-    const run = { storage: deployment().storage, workFolder, isGrowing: upload.rolling !== undefined };
-    const next = await verify(run, done);
+    const next = await verify({ storage: deployment().storage, workFolder }, done);
     // The engine would go on for several more rounds, and here every try is paid for.
     if (failures.length > 0 && followsFailure && next.tasks === done.tasks) {
       throw new Error(`${counted(next.taskCount, `${next.next} task`)} kept failing.`);

@@ -7,7 +7,7 @@ import type { Options } from '../../shared/options/options.js';
 import type { Summary } from '../../shared/output/summary.js';
 import { drive } from '../../shared/steps/drive.js';
 import { plan } from '../../shared/steps/plan.js';
-import type { Capacity } from '../../shared/steps/run.js';
+import type { Capacity, Purpose } from '../../shared/steps/run.js';
 import { beside, inOneSpelling } from '../paths.js';
 import { LocalStorage } from './local-storage.js';
 import { Pool } from './pool.js';
@@ -27,7 +27,7 @@ export interface LocalJob {
   options: Options;
   optionsFile?: string;
   zonesOnly?: boolean;
-  isExploring?: boolean;
+  purpose?: Purpose;
   /** The results to write, if not all. */
   outputs?: string[];
   onProgress?: (label: string, share: number) => void;
@@ -49,7 +49,7 @@ function capacityOf(threads: number): Capacity {
 
 /** Writes the results, but for summary.json, to `folder`. */
 export async function runLocally(job: LocalJob, folder: string): Promise<Summary> {
-  const { options, optionsFile, zonesOnly, isExploring, onProgress } = job;
+  const { options, optionsFile, zonesOnly, purpose, onProgress } = job;
   if (options.cache?.includes('://'))
     throw new InputError(
       `--cache ${options.cache} is not a local folder. For a cache in S3, use a rolling folder of the pipeline.`,
@@ -77,7 +77,7 @@ export async function runLocally(job: LocalJob, folder: string): Promise<Summary
     const run = { storage, workFolder: `${work}/` };
     const first = await plan(
       run,
-      { inputs, options, optionsFile, baseline, zonesOnly, isExploring, warnings },
+      { inputs, options, optionsFile, baseline, zonesOnly, purpose, warnings },
       capacityOf(threads),
     );
     const last = await drive(run, first, (step, progress) => {

@@ -45,6 +45,7 @@ async function rollingRequest(site: Deployment, upload: Upload, folder: string):
     inputs: files.inputs,
     options: { ...options, cache: cacheFolder(site.layout, folder) },
     optionsFile,
+    purpose: 'rolling',
     warnings: [...warnings, ...files.warnings],
   };
 }

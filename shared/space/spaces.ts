@@ -2,7 +2,7 @@ import type { Box } from './geometry.js';
 import type { Grid } from './grids/grid.js';
 import { gridInZones } from './grids/grid-in-zones.js';
 import { gridSpace } from './grids/grid-space.js';
-import { heightOf, SquareGrid } from './grids/square-grid.js';
+import { squareHeightOf, SquareGrid } from './grids/square-grid.js';
 import type { Space, SpaceSpec } from './space.js';
 import type { Zone } from './zones/zone.js';
 import { zoneSpace } from './zones/zone-space.js';
@@ -18,7 +18,7 @@ interface Kind {
 const KINDS: Kind[] = [
   {
     spelling: 'degrees (0.000001 to 180), metres (250m, 2km)',
-    takes: (cell) => heightOf(cell) > 0,
+    takes: (cell) => squareHeightOf(cell) > 0,
     create: (spec, zones) => spaceOf(new SquareGrid(spec), spec, zones),
   },
   {

@@ -28,6 +28,9 @@ const MOST_ROUNDS = 3;
 /** A first look takes the most of these replicates that fit in so many seconds of one processor, or else the fewest. */
 const EXPLORING = { replicates: [999, 499, 199, 99], seconds: 20 };
 
+/** `seconds` are those of one replicate. */
+type SizedScan = PreparedScan & { seconds: number };
+
 /**
  * Pins the scan, and hands out the replicates that have no sound result, until there are none. `finishing` is what
  * follows then, and `cubeOf` adds up the counts.
@@ -42,10 +45,12 @@ export async function nextReplicates(
   // Like the parts, the scan is read whole first, since finish cannot send work back.
   const isPinned = before.scanning && (await loadScan(run, before.scanning.scan));
   const cube = isPinned ? undefined : await cubeOf();
-  const withoutFlares =
-    cube && (plan.isExploring ? whyNoScan(cube, plan) : run.isGrowing && whyNoScanYet(cube, plan));
-  if (withoutFlares) return { ...finishing, withoutFlares };
-  const scanning = cube ? await startScanning(run, plan, cube) : before.scanning;
+  let { scanning } = before;
+  if (cube) {
+    const scan = scanOrWarnings(cube, plan);
+    if (Array.isArray(scan)) return { ...finishing, withoutFlares: { warnings: scan } };
+    scanning = await startScanning(run, plan, scan);
+  }
   if (!scanning) return finishing;
 
   const tasks = tasksOf(scanning);
@@ -58,32 +63,21 @@ export async function nextReplicates(
   return { ...finishing, ...(await handOut(run, 'replicate', todo, round)), scanning };
 }
 
-/** A run that only explores goes without a scan that cannot be made. */
-function whyNoScan(cube: Cube, { settings, replicating }: Plan): Progress['withoutFlares'] {
-  if (settings.options.cycle || (cube.timeline.length === 1 && !cube.baseline)) return { warnings: [] };
+/** Warnings where the run's purpose lets it go without a scan that cannot be made. */
+function scanOrWarnings(cube: Cube, plan: Plan): SizedScan | string[] {
   try {
-    checkFlareOptions(settings.options, settings.binning.axis);
-    sizedScan(cube, { settings, replicating, isExploring: true });
-    return undefined;
+    return sizedScan(cube, plan);
   } catch (error) {
-    if (error instanceof InputError) return { warnings: [`Flares were left out. ${error.message}`] };
-    throw error;
-  }
-}
-
-/** Any other obstacle would stay, and must fail the run, or nobody would know that no watch is kept. */
-function whyNoScanYet(cube: Cube, plan: Plan): Progress['withoutFlares'] {
-  try {
-    prepareScan(cube, plan.settings);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof TooFewSteps && canGrow(cube, plan))) throw error;
-    const steps = counted(cube.timeline.length, 'step');
-    return {
-      warnings: [
-        `Flares were left out, since the period has only ${steps} so far. They are searched once it is long enough.`,
-      ],
-    };
+    const steps = cube.timeline.length;
+    if (plan.purpose === 'explore' && error instanceof InputError) {
+      const goesWithoutSaying = plan.settings.options.cycle || (steps === 1 && !cube.baseline);
+      return goesWithoutSaying ? [] : [`Flares were left out. ${error.message}`];
+    }
+    // Any other obstacle would stay, and must fail the run, or nobody would know that no watch is kept.
+    if (!(plan.purpose === 'rolling' && error instanceof TooFewSteps && canGrow(cube, plan))) throw error;
+    return [
+      `Flares were left out, since the period has only ${counted(steps, 'step')} so far. They are searched once it is long enough.`,
+    ];
   }
 }
 
@@ -95,11 +89,10 @@ function canGrow({ timeline }: Cube, { settings: { options, binning } }: Plan): 
   return end < (binning.to ?? Infinity) && (!length || timeBefore(end, length) < from);
 }
 
-/** `seconds` are those of one replicate. */
-function sizedScan(
-  cube: Cube,
-  { settings, replicating, isExploring }: Pick<Plan, 'settings' | 'replicating' | 'isExploring'>,
-): PreparedScan & { seconds: number } {
+function sizedScan(cube: Cube, { settings, replicating, purpose }: Plan): SizedScan {
+  const isExploring = purpose === 'explore';
+  // Any other run was checked before it counted.
+  if (isExploring) checkFlareOptions(settings.options, settings.binning.axis);
   const scan = prepareScan(cube, settings);
   const choices = isExploring && settings.options.replicates === undefined ? EXPLORING.replicates : [];
   scan.options.replicates = choices.at(-1) ?? scan.options.replicates;
@@ -109,8 +102,8 @@ function sizedScan(
   return { ...scan, seconds };
 }
 
-async function startScanning(run: Run, plan: Plan, cube: Cube): Promise<Scanning> {
-  const { events, runs, rules, options, seconds } = sizedScan(cube, plan);
+async function startScanning(run: Run, plan: Plan, scan: SizedScan): Promise<Scanning> {
+  const { events, runs, rules, options, seconds } = scan;
   const { taskSeconds } = plan.replicating;
   return {
     scan: await pinScan(run, { events, runs, circles: circlesOf(rules) }),

@@ -5,12 +5,15 @@ import type { Counts } from '../counts/counts.js';
 import { cutPeriod } from '../counts/cut-period.js';
 import { measuresFor } from '../counts/measures.js';
 import type { RowTally } from '../counts/row-tally.js';
-import { added, rowsByStep } from '../counts/rows-by-step.js';
+import { addAt, added, rowsByStep } from '../counts/rows-by-step.js';
 import type { Settings } from '../options/settings.js';
 import { parseDuration } from '../options/values.js';
+import type { Duration } from '../options/values.js';
 import { stepAt, ticksOf } from '../time/axis.js';
-import { isoDate } from '../time/calendar.js';
+import type { CalendarSpec } from '../time/axis.js';
+import { DAY, HOUR, isoDate, isoTime } from '../time/calendar.js';
 import { lastPeriod } from '../time/last-period.js';
+import type { RowsByStep } from '../time/strays.js';
 
 interface Counted {
   settings: Settings;
@@ -18,12 +21,33 @@ interface Counted {
   counts: Counts;
 }
 
+/** The length of `last`, and the steps that are counted, from which its period is cut. */
+function lastIn({ options, binning }: Settings): { axis: CalendarSpec; length: Duration } | undefined {
+  const length = parseDuration(options.last ?? '');
+  const axis = binning.countedAxis ?? binning.axis;
+  return length && 'origin' in axis ? { axis, length } : undefined;
+}
+
+/** The period of `last` as options, from a survey's rows. */
+export function periodOfLast(
+  settings: Settings,
+  rowsByHour: RowsByStep,
+): { from: string; to: string } | undefined {
+  const asked = lastIn(settings);
+  if (!asked) return undefined;
+  const byStep: RowsByStep = new Map();
+  for (const [hour, rows] of rowsByHour) addAt(byStep, stepAt(asked.axis, hour * HOUR), rows);
+  const [from, end] = lastPeriod(asked.axis, byStep, asked.length);
+  const written = (time: number): string => (time % DAY === 0 ? isoDate(time) : isoTime(time));
+  return { from: written(from), to: written(Math.min(end, settings.binning.to ?? end)) };
+}
+
 /** Under `last` every step is counted, since only the sum shows where the period ends. This makes it a run with `from` and `to`. */
 export function withinLast({ settings, tally, counts }: Counted, warnings: string[]): Counted {
   const { options, binning } = settings;
-  const length = parseDuration(options.last ?? '');
-  const axis = binning.countedAxis ?? binning.axis;
-  if (!length || !('origin' in axis)) return { settings, tally, counts };
+  const asked = lastIn(settings);
+  if (!asked) return { settings, tally, counts };
+  const { axis, length } = asked;
   const seen = added(rowsByStep(counts.cells), rowsByStep(counts.cells, 'filtered'));
   // Zones may have events where the area has none.
   const ending = seen.size > 0 ? seen : rowsByStep(counts.outside);

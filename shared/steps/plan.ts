@@ -36,7 +36,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
   const startedAt = Date.now();
   const { cache } = request.options;
   const storage = metered(run.storage, cache && cacheFolder(cache));
-  const { optionsFile, isExploring, zonesOnly = false } = request;
+  const { optionsFile, purpose, zonesOnly = false } = request;
   const options = withoutAuto(request.options);
   const warnings = [...(request.warnings ?? [])];
   checkCombination(options);
@@ -55,7 +55,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
   const shapes = features && zonesOf(features, settings.options, warnings);
   const { space, axis } = settings.binning;
   if (space && !survey) checkPlannedSize(await loadSpace(space, shapes), settings);
-  if (!isExploring && !(survey?.chooses.includes('step') && given.flares))
+  if (purpose !== 'explore' && !(survey?.chooses.includes('step') && given.flares))
     checkFlareOptions(settings.options, axis);
   warnings.push(...lacksTimeOfDay(inspected, settings));
   warnings.push(...(await warnOfMovedGrid(storage, settings)));
@@ -89,7 +89,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
     tables,
     baseline,
     survey,
-    isExploring,
+    purpose,
     warnings,
     packBytes,
     bytesRead: storage.bytesRead,

@@ -9,8 +9,6 @@ export interface Run {
   storage: Storage;
   /** Holds this run's plan, work lists and partials, and nothing else. Ends in a slash. */
   workFolder: string;
-  /** Whether later runs will have more of the same input, so that flares can wait for a longer period. */
-  isGrowing?: boolean;
 }
 
 /** What a runner can take on, which is all that the engine knows of it. */
@@ -32,6 +30,12 @@ export interface Capacity {
   replicating: { taskSeconds: number; mostSeconds: number };
 }
 
+/**
+ * What lets a run go without the flares of its options. `explore` wants them only where they can be had, and quickly.
+ * Later `rolling` runs will have more of the same input, so flares can wait until the period is long enough.
+ */
+export type Purpose = 'explore' | 'rolling';
+
 export interface PlanRequest {
   inputs: StoredObject[];
   /** Checked by `parseOptions`. `zones` is a key of the run's storage. */
@@ -41,8 +45,7 @@ export interface PlanRequest {
   baseline?: BaselineFiles;
   /** The course's `hotzoneanalysis`: no cube is built. */
   zonesOnly?: boolean;
-  /** Whether `flares` are wanted only where they can be had, and quickly. */
-  isExploring?: boolean;
+  purpose?: Purpose;
   /** Passed on to the summary. */
   warnings?: string[];
 }
@@ -67,7 +70,7 @@ export interface Progress {
   scanning?: Scanning;
   /** In the rounds before this one. */
   done?: TasksDone;
-  /** Where a run that explores, or whose period is still too short, goes without the flares of its options. */
+  /** Where its `Purpose` lets a run go without flares. */
   withoutFlares?: { warnings: string[] };
 }
 

@@ -1,10 +1,9 @@
 import { InputError } from '../base/errors.js';
 import type { Counts } from '../counts/counts.js';
-import { addAt, rowsByStep } from '../counts/rows-by-step.js';
+import { rowsByStep } from '../counts/rows-by-step.js';
 import { checkFlareOptions } from '../options/flare-options.js';
 import type { Options } from '../options/options.js';
-import { parseDuration } from '../options/values.js';
-import { heightOf } from '../space/grids/square-grid.js';
+import { squareHeightOf } from '../space/grids/square-grid.js';
 import { loadSpace } from '../space/spaces.js';
 import { checkPlannedSize } from '../statistics/cube-size.js';
 import { areaOfLocations, areaOfSquares } from '../statistics/scale/areas.js';
@@ -13,13 +12,11 @@ import { AUTO_CELLS, AUTO_STEPS, choose } from '../statistics/scale/choose.js';
 import type { StepChoice } from '../statistics/scale/choose.js';
 import { grainOf, stepsOf } from '../statistics/scale/periods.js';
 import { latitudeOf, roundingOf } from '../statistics/scale/positions.js';
-import { stepAt } from '../time/axis.js';
-import { DAY, HOUR, isoDate, isoTime } from '../time/calendar.js';
-import { lastPeriod } from '../time/last-period.js';
 import type { RowsByStep } from '../time/strays.js';
 import { firstRound } from './first-round.js';
+import { periodOfLast } from './last-window.js';
 import { loadZones } from './pinned-zones.js';
-import type { Progress, Run, Scale } from './run.js';
+import type { Progress, Purpose, Run, Scale } from './run.js';
 import { settingsAt, withScale } from './scaled-plan.js';
 import type { Plan, Survey } from './stored-plan.js';
 
@@ -44,7 +41,7 @@ async function chooseScale(run: Run, plan: Plan, survey: Survey, { cells, hours 
   // Counting then says why no row reaches a cell.
   if (rowsByHour.size === 0)
     return { options: plan.scale?.options ?? {}, reason: 'No row was found to choose a scale from.' };
-  const period = periodOfLast(plan, rowsByHour);
+  const period = periodOfLast(plan.settings, rowsByHour);
   if (period) return { options: period };
   const [choosesCell, choosesStep] = [survey.chooses.includes('cell'), survey.chooses.includes('step')];
   const zones = plan.zones === undefined ? undefined : await loadZones(run, plan.zones);
@@ -61,9 +58,9 @@ async function chooseScale(run: Run, plan: Plan, survey: Survey, { cells, hours 
   const { cell, whyCell, step, whyStep } = await choose({
     cells: choosesCell ? AUTO_CELLS : ['given'],
     areaOf,
-    isTooFine: (cell) => heightOf(cell) < rounding,
+    isTooFine: (cell) => squareHeightOf(cell) < rounding,
     steps: choosesStep
-      ? await stepChoices(survey, rowsByHour, plan.isExploring)
+      ? await stepChoices(survey, rowsByHour, plan.purpose)
       : [stepsOf(rowsByHour, await settingsAt(survey, {}))],
     grain: grainOf(rowsByHour),
     timeRadius: plan.settings.options.timeRadius,
@@ -95,33 +92,15 @@ async function latitudeToPin(
   return cellLatitude === binning.space?.latitude ? {} : { cellLatitude };
 }
 
-function periodOfLast(
-  { settings: { options, binning } }: Plan,
-  rowsByHour: RowsByStep,
-): Scale['options'] | undefined {
-  const length = parseDuration(options.last ?? '');
-  const axis = binning.countedAxis ?? binning.axis;
-  if (!length || !('origin' in axis)) return undefined;
-  const byStep: RowsByStep = new Map();
-  for (const [hour, rows] of rowsByHour) addAt(byStep, stepAt(axis, hour * HOUR), rows);
-  const [from, end] = lastPeriod(axis, byStep, length);
-  const written = (time: number): string => (time % DAY === 0 ? isoDate(time) : isoTime(time));
-  return { from: written(from), to: written(Math.min(end, binning.to ?? end)) };
-}
-
 /** Those that the other options allow: a cycle takes only what divides it, and flares that were asked for need several. */
-async function stepChoices(
-  survey: Survey,
-  rowsByHour: RowsByStep,
-  isExploring = false,
-): Promise<StepChoice[]> {
+async function stepChoices(survey: Survey, rowsByHour: RowsByStep, purpose?: Purpose): Promise<StepChoice[]> {
   const choices: StepChoice[] = [];
   let refusal: unknown;
   for (const step of AUTO_STEPS) {
     try {
       const settings = await settingsAt(survey, { step });
       const steps = stepsOf(rowsByHour, settings);
-      if (settings.options.flares && !isExploring) {
+      if (settings.options.flares && purpose !== 'explore') {
         checkFlareOptions(settings.options, settings.binning.axis);
         if (steps.length === 1 && choices.length > 0) continue;
       }

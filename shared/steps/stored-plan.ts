@@ -5,7 +5,7 @@ import type { Options } from '../options/options.js';
 import type { DataFacts, Medians, Settings } from '../options/settings.js';
 import type { InputSummary } from '../output/summary.js';
 import { readWorkJson } from '../storage/read.js';
-import type { Capacity, Progress, Run, Scale } from './run.js';
+import type { Capacity, Progress, Purpose, Run, Scale } from './run.js';
 import type { Work } from './work.js';
 
 /** Work files outlive a deployment, so one from other code is refused and not misread. */
@@ -55,8 +55,7 @@ export interface Plan extends Inputs {
   /** Until the scale is chosen, the counts are those of this survey. */
   survey?: Survey;
   scale?: Scale;
-  /** Whether flares are wanted only where they can be had. */
-  isExploring?: boolean;
+  purpose?: Purpose;
   warnings: string[];
   /** The most that a pack of small tasks may have. */
   packBytes: number;

@@ -16,7 +16,7 @@ const EARTH: Box = [-180, -90, 180, 90];
 const LEAST_DEGREES = 1e-6;
 
 /** The height of a square that is spelt as degrees, or as metres with a unit. NaN for any other text. */
-export function heightOf(cell: string): number {
+export function squareHeightOf(cell: string): number {
   const [, amount, unit] = /^(.*?) ?(km|m|°|)$/s.exec(cell) ?? [];
   const size = readDecimal(amount, '.') * (unit === 'km' ? 1000 : 1);
   const degrees = unit.endsWith('m') ? size / METRES_PER_DEGREE : size;
@@ -37,7 +37,7 @@ export class SquareGrid implements Grid {
   private readonly lattice: number[];
 
   constructor({ cell, box, latitude }: SpaceSpec) {
-    const height = heightOf(cell);
+    const height = squareHeightOf(cell);
     const width = height / Math.cos(((latitude ?? 0) * Math.PI) / 180);
     this.description = `${cell}${Number(cell) > 0 ? '°' : ''} on a side`;
     this.details = { cellWidth: width, cellHeight: height, latitude };
