@@ -17,6 +17,9 @@ import { withProgressBar } from '../terminal/progress-bar.js';
 const RESULT = 'part-00000.csv';
 const MARKER = '_SUCCESS';
 
+/** These are for `hotzoneanalysis`, which may be on the same command line. */
+const WITHOUT_ZONES = { zones: undefined, zoneName: undefined, zoneId: undefined, zonesCrs: undefined };
+
 interface Task {
   operands: string[];
   output: string;
@@ -29,6 +32,8 @@ const TASKS = new Map<string, Task>(
       operands: ['<points>', '<zones>'],
       output: 'hotzone.csv',
       job([points, zones], options) {
+        // That period ends with the cube's last step, and this task builds no cube.
+        if (options.last) throw new InputError('hotzoneanalysis takes no --last. Pass --from and --to.');
         const time = options.from || options.to ? options.time : 'none';
         return {
           inputs: [points],
@@ -42,7 +47,7 @@ const TASKS = new Map<string, Task>(
       output: 'hotcell.csv',
       job: ([points], options) => ({
         inputs: [points],
-        options: { preset: 'course', ...options, zones: undefined, zoneName: undefined },
+        options: { preset: 'course', ...options, ...WITHOUT_ZONES },
       }),
     },
   }),

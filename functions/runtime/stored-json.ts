@@ -1,6 +1,5 @@
 // Small JSON files that several executions may write at once.
-import { InputError } from '../../shared/base/errors.js';
-import { readRange } from '../../shared/storage/read.js';
+import { readLatest, readRange } from '../../shared/storage/read.js';
 import type { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { Storage } from '../../shared/storage/storage.js';
 
@@ -26,14 +25,12 @@ export async function readJson<T>(
   storage: Storage,
   key: string,
 ): Promise<{ value?: T; version: string } | undefined> {
-  const object = await storage.stat(key);
-  if (!object) return undefined;
-  try {
-    return { value: JSON.parse((await readRange(storage, object)).toString()) as T, version: object.version };
-  } catch (error) {
-    if (error instanceof SyntaxError) return { version: object.version };
-    const replaced = error instanceof InputError && (await storage.stat(key))?.version !== object.version;
-    if (replaced) return readJson(storage, key);
-    throw error;
-  }
+  return readLatest(storage, await storage.stat(key), async (object) => {
+    const text = (await readRange(storage, object)).toString();
+    try {
+      return { value: JSON.parse(text) as T, version: object.version };
+    } catch {
+      return { version: object.version };
+    }
+  });
 }

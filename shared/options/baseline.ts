@@ -20,8 +20,8 @@ export function baselinePath(options: Options): string | undefined {
   return choice?.kind === 'path' ? choice.path : undefined;
 }
 
-export function checkBaseline(options: Options): void {
-  const { baseline, weight, preset, where = [], step = 'all', cycle, zones, cell = 'zones' } = options;
+export function checkBaseline(options: Options, asksForGrid: boolean): void {
+  const { baseline, weight, preset, where = [], step = 'all', cycle, zones, cell } = options;
   const kind = baselineOf(options)?.kind;
   if (!kind) return;
   if (weight !== undefined || preset === 'giscup') {
@@ -41,6 +41,6 @@ export function checkBaseline(options: Options): void {
     );
   }
   if (kind === 'zones' && zones === undefined) throw new InputError(`--baseline ${baseline} needs --zones.`);
-  if (kind === 'zones' && cell !== 'zones')
+  if (kind === 'zones' && asksForGrid)
     throw new InputError(`--baseline ${baseline} has a number for each zone, so leave out --cell ${cell}.`);
 }

@@ -6,6 +6,7 @@ import { unfolded } from '../time/axis.js';
 import type { AxisSpec, CalendarSpec } from '../time/axis.js';
 import { DAY, dateOf, FIRST_MONDAY, HOUR, isoDate, midnight, WEEK } from '../time/calendar.js';
 import type { Period } from '../time/timeline.js';
+import { withoutAuto } from './auto.js';
 import { checkBaseline } from './baseline.js';
 import type { Options } from './options.js';
 import { PRESETS } from './presets.js';
@@ -55,7 +56,8 @@ export interface Medians {
 const DEFAULT_CELL = 0.01;
 
 /** Refuses options that cannot hold together, before any data is read. */
-export function checkCombination(options: Options): void {
+export function checkCombination(given: Options): void {
+  const options = withoutAuto(given);
   const { lon, lat, point, zoneColumn, cell, area, from, to, zones } = options;
   if ((lon === undefined) !== (lat === undefined)) throw new InputError('Pass --lon and --lat together.');
   if (lon !== undefined && point !== undefined)
@@ -77,7 +79,7 @@ export function checkCombination(options: Options): void {
   }
   if (from !== undefined && options.last !== undefined)
     throw new InputError('Pass --from or --last, not both, since each says where the period starts.');
-  checkBaseline(options);
+  checkBaseline(options, cell !== undefined && !isZones(cell));
 }
 
 export async function resolveSettings(

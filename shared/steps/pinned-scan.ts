@@ -1,7 +1,7 @@
 import { digestOf } from '../base/digest.js';
 import { pack, unpack } from '../base/pack.js';
 import type { Scan } from '../statistics/flares/scan.js';
-import { readRange } from '../storage/read.js';
+import { readIfPresent } from '../storage/read.js';
 import type { Run } from './run.js';
 
 function scanKey({ workFolder }: Run, digest: string): string {
@@ -18,7 +18,6 @@ export async function pinScan(run: Run, scan: Scan): Promise<string> {
 
 /** Resolves to undefined where it is lost or damaged. */
 export async function loadScan(run: Run, digest: string): Promise<Scan | undefined> {
-  const object = await run.storage.stat(scanKey(run, digest));
-  const bytes = object && (await readRange(run.storage, object));
+  const bytes = await readIfPresent(run.storage, scanKey(run, digest));
   return bytes && digestOf(bytes) === digest ? unpack<Scan>(bytes) : undefined;
 }

@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { digestOf } from '../base/digest.js';
-import { PARALLEL_READS, readRange } from '../storage/read.js';
+import { PARALLEL_READS, readIfPresent } from '../storage/read.js';
 import type { Run } from './run.js';
 
 /** Some replicates of one scan. Its name, which is also its result's, holds all that it depends on. */
@@ -25,9 +25,9 @@ export function writeScores(run: Run, task: ReplicateTask, scores: number[]): Pr
 /** For each task; undefined where its result is lost or damaged. */
 export function readScores(run: Run, tasks: ReplicateTask[]): Promise<(number[] | undefined)[]> {
   const read = async (task: ReplicateTask): Promise<number[] | undefined> => {
-    const object = await run.storage.stat(resultKey(run, task));
-    if (!object) return undefined;
-    const [checksum, json] = (await readRange(run.storage, object)).toString().split('\n');
+    const bytes = await readIfPresent(run.storage, resultKey(run, task));
+    if (!bytes) return undefined;
+    const [checksum, json] = bytes.toString().split('\n');
     return checksum === digestOf(task.name + json) ? (JSON.parse(json) as number[]) : undefined;
   };
   return pMap(tasks, read, { concurrency: PARALLEL_READS });

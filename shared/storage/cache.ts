@@ -2,7 +2,7 @@ import { base64 as engineDigest } from '#engine-digest';
 import { digestOf } from '../base/digest.js';
 import { codeOf, InputError } from '../base/errors.js';
 import { delegateOf } from './delegate.js';
-import { readLatest, readRange } from './read.js';
+import { readIfPresent } from './read.js';
 import type { Content, Storage, StoredObject } from './storage.js';
 
 /**
@@ -39,7 +39,7 @@ export function writeJsonEntry(storage: Storage, key: string, value: unknown): P
 }
 
 export async function readJsonEntry<Value>(storage: Storage, key: string): Promise<Value | undefined> {
-  const bytes = await readLatest(storage, await storage.stat(key), (object) => readRange(storage, object));
+  const bytes = await readIfPresent(storage, key);
   const [digest, json = ''] = bytes?.toString().split('\n') ?? [];
   return digest === digestOf(json) ? (JSON.parse(json) as Value) : undefined;
 }

@@ -44,7 +44,6 @@ export async function readExactly(
   }
 }
 
-/** Reads a work file that an earlier step wrote. */
 /** Another execution of the same run may write a work file while this one reads it. Undefined where it is missing. */
 export async function readLatest<T>(
   storage: Storage,
@@ -61,6 +60,12 @@ export async function readLatest<T>(
   }
 }
 
+/** All of a file that may be missing, or be written again meanwhile. */
+export async function readIfPresent(storage: Storage, key: string): Promise<Buffer<ArrayBuffer> | undefined> {
+  return readLatest(storage, await storage.stat(key), (object) => readRange(storage, object));
+}
+
+/** Reads a work file that an earlier step wrote. */
 export async function readWorkFile(storage: Storage, key: string): Promise<Buffer<ArrayBuffer>> {
   const object = await storage.stat(key);
   if (!object) throw new Error(`The work file ${key} is missing. Start the run again.`);

@@ -164,6 +164,7 @@ describe('a wrong call or unusable input gets one message and exit 2, and change
     [`run a.csv --out ${'x'.repeat(300)}`, /too long/],
     ['rnu a.csv', /Did you mean run\?/],
     ['out hotzoneanalysis a.csv', /needs <points> <zones>/],
+    ['out hotzoneanalysis a.csv z.csv --last 3d --to 2030', /takes no --last/],
     ['out hotcelanalysis a.csv', /Did you mean hotcellanalysis\?/],
     ['out hotzoneanalysis a.csv z.csv hotcellanalysis missing.csv', /missing.csv does not exist/],
   ])('%s', (line, message) => {
@@ -209,5 +210,12 @@ describe("the course's form", () => {
         .filter((name) => name.includes('output1/'))
         .sort(),
     ).toEqual(['test/output1/_SUCCESS', 'test/output1/part-00000.csv']);
+  });
+
+  it("keeps the zones' options from hotcellanalysis", () => {
+    const box = sandbox();
+    const tasks = ['hotzoneanalysis', trips, zones, 'hotcellanalysis', trips];
+    expect(box.hotspot('out', ...tasks, '--zones-crs', 'EPSG:4326').status).toBe(0);
+    expect(box.read('out1/part-00000.csv')).toBe(expected['hotcell.csv'].toString());
   });
 });

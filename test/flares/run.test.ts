@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { seeded } from '../../bench/synthetic.js';
 import type { Options } from '../../shared/options/options.js';
 import { replicate } from '../../shared/steps/replicate.js';
+import { readRange } from '../../shared/storage/read.js';
 import { sandbox } from '../support/command.js';
 import { analyse, refusal } from '../support/engine.js';
 import { block, csvOf, range } from '../support/events.js';
@@ -181,6 +182,26 @@ describe('replicates', async () => {
     });
     expect(rounds).toEqual([1, 13, 2]);
     expect(tables()).toEqual(whole.tables());
+  });
+
+  it.each(['/scan-', '/replicates/'])('may be mended by another execution while %s is read', async (part) => {
+    let isMended = false;
+    const { tables } = await analyse(EVENTS, SCAN, {
+      async replicate(run, task) {
+        await replicate(run, task);
+        const { storage } = run;
+        const sound = (await storage.list('work/')).find(({ key }) => key.includes(part))!;
+        const bytes = await readRange(storage, sound);
+        await storage.write(sound.key, 'damaged');
+        const open = storage.open.bind(storage);
+        storage.open = async (object, start, end) => {
+          if (object.key === sound.key) isMended = await storage.write(sound.key, bytes).then(() => true);
+          return open(object, start, end);
+        };
+      },
+    });
+    expect(isMended).toBe(true);
+    expect(tables()).toEqual((await analyse(EVENTS, SCAN)).tables());
   });
 
   it('wait for a damaged scan to be made again', async () => {

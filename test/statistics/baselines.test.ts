@@ -314,7 +314,7 @@ it.each<[string, object, Record<string, string>, RegExp]>([
   ['zones: on a grid', { baseline: 'zones:people', zones: 'z' }, { z: '' }, /leave out --cell 1/],
   [
     'an unknown property',
-    { baseline: 'zones:peple', zones: 'z', cell: 'zones' },
+    { baseline: 'zones:peple', zones: 'z', cell: 'Zones' },
     { z: rowOfZones([{ people: 1 }]) },
     /no "peple" for --baseline. Did you mean people/,
   ],

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { storeJob } from '../../cli/submit/job.js';
 import { launch } from '../localstack/support/command.js';
 import { sandbox } from '../support/command.js';
 
@@ -31,4 +32,15 @@ describe('hotspot submit gives one message and exits with 2', () => {
     expect(stderr).toMatch(reason);
     expect([status, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
   });
+});
+
+it.each([
+  { step: 'auto', baseline: 'last-year.csv' },
+  { cell: 'auto', zones: 'missing.zip', zoneColumn: 'id' },
+  { cell: 'auto', zones: 'missing.zip', baseline: 'zones:people' },
+])('hotspot submit takes auto where hotspot run does, and goes on to the files: %j', async (options) => {
+  const pipeline = { name: 'Pipeline', bucket: 'b', prefix: '', stateMachineArn: '' };
+  await expect(storeJob(pipeline, ['missing.csv'], options, () => {})).rejects.toThrow(
+    /missing\.\w+ does not exist/,
+  );
 });
