@@ -79,6 +79,8 @@ export interface ChunkReport {
   /** What the rows say of the order of day and month: in the time, and in each column in `where`. */
   dates: OrderEvidence;
   filterDates: OrderEvidence[];
+  /** The numbers in a column of days, up to the first that no day of the week has. */
+  days?: number[];
   /** The abbreviations whose meaning was guessed, to convert their times. */
   guessedZones: string[];
   longRows: { line: number; lines: number }[];

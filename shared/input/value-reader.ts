@@ -38,6 +38,8 @@ export class ValueReader {
   /** Whether only `setTimeFrom` can read the time: it is in parts, or a folder's name has some of it. */
   readonly isTimeInParts: boolean;
   private readonly times: LocalTimes;
+  private readonly days = new Set<number>();
+  private couldBeWeekdays: boolean;
 
   constructor(
     private readonly columns: Columns,
@@ -50,6 +52,7 @@ export class ValueReader {
       ((time.month ?? time.minute ?? time.half) !== undefined ||
         time.clockDigits === 'fraction' ||
         columnsOfTime(time).some((column) => column in fixed));
+    this.couldBeWeekdays = time?.day !== undefined && !(time.day in fixed);
     this.times = new LocalTimes(chunk.timezone);
     this.filters = columns.where.map(
       (where, index) => new ColumnFilter(where, chunk.filterOrders?.[index] ?? chunk.dateOrder, this.times),
@@ -76,6 +79,7 @@ export class ValueReader {
     if (month === undefined) this.setTime(values, row, textOf(column));
     else
       values.time[row] = readDateParts(textOf(column), textOf(month), day === undefined ? day : textOf(day));
+    if (this.couldBeWeekdays && day !== undefined) this.noteDay(wholeNumber(textOf(day)));
     if (clock !== undefined) this.setClock(values, row, textOf(clock));
     // A minute that is unknown, often written as 99, leaves the hour, and no step is shorter.
     const minutes = minute === undefined ? 0 : wholeNumber(textOf(minute));
@@ -107,13 +111,21 @@ export class ValueReader {
     for (let row = 0; row < length; row++) values.time[row] = this.finishTime(columns, values, row);
   }
 
-  report(): Pick<ChunkReport, 'dates' | 'filterDates' | 'guessedZones' | 'seenValues'> {
+  report(): Pick<ChunkReport, 'dates' | 'filterDates' | 'days' | 'guessedZones' | 'seenValues'> {
     return {
       dates: this.dates,
       filterDates: this.filters.map((filter) => filter.dates),
+      days: this.days.size > 0 ? [...this.days] : undefined,
       guessedZones: [...this.times.guessedZones],
       seenValues: this.filters.map((filter) => [...filter.seen]),
     };
+  }
+
+  private noteDay(day: number): void {
+    // NaN is a missing day, and 99 an unknown one.
+    if (!(day <= 31)) return;
+    this.days.add(day);
+    this.couldBeWeekdays = day <= 7;
   }
 
   private finishTime(

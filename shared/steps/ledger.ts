@@ -59,10 +59,12 @@ export function drawUpLedger(
   warnings.push(...placeholders(accepted.flat()));
   warnings.push(...guessedZones(inputs, accepted.flat()));
   warnings.push(...unknownIds(inputs, ledger.rows, accepted.flat()));
-  // A refusal is shown without the warnings, and this one may be its cause.
+  const weekdays = doubtWeekdays(inputs, accepted.flat());
+  warnings.push(...weekdays);
+  // A refusal is shown without the warnings, and one of these may be its cause.
   const garbled = inputs.tables.find(({ layout }) => layout.isEncodingInDoubt);
   const doubt = garbled ? ` ${garbled.source.name}: ${ENCODING_ADVICE}` : '';
-  checkMalformed(ledger, doubt);
+  checkMalformed(ledger, [doubt, ...weekdays].join(' '));
   checkFiltered(inputs, ledger.rows, accepted.flat(), doubt);
   return ledger;
 }
@@ -86,6 +88,19 @@ function guessedZones({ settings }: Inputs, partials: Accepted[]): string[] {
         `${meaningsOf(abbreviation)}, and --timezone ${settings.options.timezone} does not say which. The first was taken. ` +
         'If that is wrong, pass the --timezone of the events themselves.',
     );
+}
+
+/** Only the whole input can tell, since a sorted file's first rows have few days. */
+function doubtWeekdays({ settings, tables }: Inputs, partials: Accepted[]): string[] {
+  const days = [...new Set(partials.flatMap(({ header }) => header.days ?? []))];
+  const table = tables.find(({ source }) => source.columns.time?.day !== undefined);
+  if (!table || settings.options.time !== undefined || days.length < 5 || Math.max(...days) > 7) return [];
+  const parts = String(table.layout.time).split('+');
+  const flag = (columns: string[]): string => `--time ${columns.join('+').replace(/.*\s.*/, '"$&"')}`;
+  return [
+    `Column ${quoted(parts[2])} has only numbers from ${Math.min(...days)} to ${Math.max(...days)}, and is read as the day of the month. ` +
+      `If they are days of the week, pass ${flag(parts.slice(0, 2))}. Otherwise pass ${flag(parts)}.`,
+  ];
 }
 
 function unknownIds(

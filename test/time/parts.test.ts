@@ -202,3 +202,30 @@ it('a time may be written with 年, 月 and 日', async () => {
   const file = csv('時間', (e) => [`${e.Y}年${+e.M}月${+e.D}日 ${e.h}時${e.m}分${e.s}秒`]);
   expect((await analyse(file, HOURLY)).text('cells.csv')).toBe(await plainCells(HOURLY));
 });
+
+describe("a `day` of one month's events", () => {
+  const march = (dayOf: (row: number) => number, rows = 210) =>
+    `lon,lat,year,month,day\n${range(rows)
+      .map((row) => `${row % 9}.5,${row % 4}.5,2024,3,${dayOf(row)}\n`)
+      .join('')}`;
+  const DOUBT = /"day" has only numbers from \d to \d.*days of the week, pass --time year\+month\./;
+
+  it.each<[string, string]>([
+    ['1 to 7', march((row) => 1 + (row % 7))],
+    ['Monday to Friday', march((row) => 1 + (row % 5))],
+    ['sorted, of which the sample has one', march((row) => 1 + Math.floor(row / 2100), 14_700)],
+  ])('may be of the week: %s', async (_, file) => {
+    expect((await analyse(file, { cell: 1, chunkSize: 50_000 })).warnings).toMatch(DOUBT);
+    expect((await analyse(file, { cell: 1, time: 'year+month+day' })).warnings).not.toMatch(DOUBT);
+  });
+
+  it('from 0 to 6 is refused with that doubt', async () =>
+    expect(await refusal(march((row) => row % 7))).toMatch(DOUBT));
+
+  it.each<[string, string]>([
+    ['an eighth after the sample', march((row) => (row < 2999 ? 1 + (row % 7) : 8), 3000)],
+    ['two days', march((row) => 6 + (row % 2))],
+  ])('is of the month with %s', async (_, file) =>
+    expect((await analyse(file, { cell: 1, chunkSize: 9000 })).warnings).not.toMatch(/week/),
+  );
+});
