@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { analyse, refusal } from '../support/engine.js';
-import { plainCsv, scattered } from '../support/events.js';
+import { plainCsv, range, scattered } from '../support/events.js';
 import { zip } from './zip.js';
 
 const EVENTS = scattered(120);
@@ -194,4 +194,39 @@ it.each([{ exceededTransferLimit: true }, { properties: { exceededTransferLimit:
 it('JSON beside text is not said to have something wrong with it', async () => {
   const { warnings } = await analyse(zip({ 'a.csv': plainCsv(EVENTS), 'b.jsonl': lines(RECORDS) }));
   expect(warnings).toContain('b.jsonl. Workbooks, JSON and GIS files are read only where there is no text');
+});
+
+describe.each([lines, JSON.stringify])('a field that first appears after the sample', (write) => {
+  const timeless = Array<object>(2000).fill({ lon: RECORDS[0].lon, lat: RECORDS[0].lat });
+  const ADVICE = /first 2,000 objects.*move an object that has it to the top/;
+
+  it('gets advice that works', async () => {
+    const late = write([...timeless, ...RECORDS]);
+    expect((await analyse(late)).warnings).toMatch(ADVICE);
+    expect(await refusal(late, { time: 'time' })).toMatch(ADVICE);
+    const moved = write([RECORDS[0], ...timeless, ...RECORDS.slice(1)]);
+    expect((await analyse(moved, OPTIONS)).tables()).toEqual(expected);
+  });
+
+  it('is not spoken of where the sample is the whole file', async () =>
+    expect((await analyse(write(timeless))).warnings).not.toMatch(/objects/));
+});
+
+describe('objects with keys of their own', () => {
+  const withKeys = (keys: number) =>
+    lines(
+      range(2000).map((row) => ({
+        ...RECORDS[row % 120],
+        ...Object.fromEntries(range(keys).map((key) => [`k${row * keys + key}`, 1])),
+      })),
+    );
+
+  it('are all counted, from a shorter sample', async () => {
+    expect((await analyse(withKeys(8))).summary.rows.counted).toBe(2000);
+    // The first 353 objects have 3 + 8 × 353 fields, and one more would make over a million values.
+    expect(await refusal(withKeys(8), { weight: 'k15999' })).toContain('first 353 objects');
+  });
+
+  it('are refused past the limit', async () =>
+    expect(await refusal(withKeys(9))).toContain('over 16,384 columns'));
 });

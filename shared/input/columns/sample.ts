@@ -12,6 +12,8 @@ export interface SampleTable {
   delimiter?: string;
   /** A sentence on why the text may be misread, which would explain any refusal of its columns. */
   doubt?: string;
+  /** Where later rows could have other columns than these, what to do about one. */
+  laterColumns?: string;
   /** Those whose type says that they hold times. */
   timeColumns?: number[];
   /** Those that a row need not fill for its date to count, should they be its time of day. */
@@ -108,8 +110,8 @@ export class Sample {
   }
 
   listing(): string {
-    const { names, rows } = this.table;
-    if (names) return `The columns are ${listed(names.map(quoted))}.`;
+    const { names, rows, laterColumns } = this.table;
+    if (names) return [`The columns are ${listed(names.map(quoted))}.`, laterColumns ?? []].flat().join(' ');
     return `There is no header, so columns go by number, 1 to ${this.width}; the first row has ${listed((rows[0] ?? []).map(quoted), 20)}.`;
   }
 

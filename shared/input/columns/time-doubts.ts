@@ -185,8 +185,10 @@ export function whyNoTime(sample: Sample, side: Side): string {
       `${quoted(sample.label(days))} are a spreadsheet's days, pass --time ${sample.argument(days)}.`
     );
   }
-  if (column === undefined)
-    return `No time column was found, ${SPACE_ALONE}. If there is one, name it with --time.`;
+  if (column === undefined) {
+    const advice = ['If there is one, name it with --time.', sample.table.laterColumns ?? []].flat();
+    return `No time column was found, ${SPACE_ALONE}. ${advice.join(' ')}`;
+  }
   const problem =
     dates.length === 0 ? 'seems to be a time of day without a date' : 'cannot be read as a date';
   return (

@@ -12,6 +12,8 @@ export interface RecordLayer {
   title?: string;
   declaration?: string;
   warnings?: string[];
+  /** Whether records after the sample could have other fields. */
+  mayGrow?: boolean;
   records: Iterable<Fields>;
 }
 
@@ -29,7 +31,7 @@ export function layerFormat(readLayers: RecordReader): StreamFormat<LayerReading
     async inspect(stream, { encoding }) {
       const file = await wholeFile(stream, encoding);
       const tables = [];
-      for await (const { title, declaration, warnings, records } of readLayers(file)) {
+      for await (const { title, warnings, records, ...traits } of readLayers(file)) {
         const name = title === undefined ? stream.name : `${stream.name}/${title}`;
         const first: Fields[] = [];
         for (const fields of records) if (first.push(fields) === SAMPLE_ROWS) break;
@@ -38,7 +40,7 @@ export function layerFormat(readLayers: RecordReader): StreamFormat<LayerReading
           name,
           unit: 'row' as const,
           reading: { title, encoding },
-          ...sampleOf(name, first, declaration),
+          ...sampleOf(name, first, traits),
           warnings,
           standsAlone: true,
           heldBytes: file.heldBytes,

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { isRecord, parseJson } from '../../base/json.js';
 import { layerOf } from '../features/geojson-layers.js';
 import { layerFormat, mapped } from '../features/layer-format.js';
+import { SAMPLE_ROWS } from '../rows/read-rows.js';
 import { fieldsOf, fieldsOfFeature } from '../rows/records.js';
 
 export const jsonFormat = layerFormat(({ name, bytes, encoding }) => {
@@ -17,9 +18,17 @@ export const jsonFormat = layerFormat(({ name, bytes, encoding }) => {
           `${name} says exceededTransferLimit, so its server sent only some of the features. Download the rest too.`,
         ]
       : [];
-    return [{ declaration, warnings, records: mapped(features, fieldsOfFeature) }];
+    return [
+      {
+        declaration,
+        warnings,
+        mayGrow: features.length > SAMPLE_ROWS,
+        records: mapped(features, fieldsOfFeature),
+      },
+    ];
   }
-  if (Array.isArray(json) && json.every(isRecord)) return [{ records: mapped(json, fieldsOf) }];
+  if (Array.isArray(json) && json.every(isRecord))
+    return [{ mayGrow: json.length > SAMPLE_ROWS, records: mapped(json, fieldsOf) }];
   throw new InputError(
     `${name} is JSON, but neither GeoJSON nor a list of objects. Write an object for each event, in a list or one on each line.`,
   );

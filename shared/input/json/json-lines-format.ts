@@ -78,11 +78,14 @@ async function inspectLines(stream: ByteStream, options: Options): Promise<Inspe
   const reading = { encoding: encodingOf(await firstBytes(stream.pieces(), 512), options) };
   const texts: string[] = [];
   let bytes = 0;
+  let mayGrow = false;
   sampling: for await (const lines of linesOf(decoded(stream.pieces(), reading.encoding))) {
     for (const line of lines) {
       const text = textOf(line);
+      mayGrow = texts.length === SAMPLE_ROWS || bytes > MOST_SAMPLE_BYTES;
+      if (mayGrow) break sampling;
       if (text !== '') texts.push(text);
-      if (texts.length === SAMPLE_ROWS || (bytes += line.length) > MOST_SAMPLE_BYTES) break sampling;
+      bytes += line.length;
     }
   }
   const records = texts.flatMap((text) => parsed(text) ?? []);
@@ -91,7 +94,14 @@ async function inspectLines(stream: ByteStream, options: Options): Promise<Inspe
       `${name}: most of its first lines are not JSON objects. Write one on each line, as jq -c does.`,
     );
   const rowBytes = sumOf(texts.map(({ length }) => length + 1)) / Math.max(1, texts.length);
-  return { ...oneChunk(stream), name, reading, rowBytes, ...sampleOf(name, records), details: {} };
+  return {
+    ...oneChunk(stream),
+    name,
+    reading,
+    rowBytes,
+    ...sampleOf(name, records, { mayGrow }),
+    details: {},
+  };
 }
 
 /** Reads the lines that start in the chunk. Unless it is exact, the pieces start one byte before it. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { isRecord } from '../../base/json.js';
 import { MAX_COLUMNS } from '../../base/limits.js';
-import { grouped } from '../../base/text.js';
+import { counted, grouped } from '../../base/text.js';
 import type { Columns } from '../columns/columns.js';
 import type { Feature } from '../features/layer.js';
 import type { Inspection } from '../format.js';
@@ -13,6 +13,8 @@ export type Fields = Map<string, Value>;
 
 const GEOMETRY = 'geometry';
 const MOST_LEVELS = 8;
+/** Rows times columns. Objects with keys of their own make a sample that is huge and nearly empty. */
+const MOST_SAMPLE_VALUES = 1_000_000;
 
 export function fieldsOfFeature({ geometry, properties, id }: Feature): Fields {
   const fields: Fields = new Map();
@@ -69,17 +71,26 @@ function textOfGeometry({ type, coordinates }: Record<string, unknown>): string 
   return point.length === 0 || x === '' || y === '' ? '' : `POINT (${x} ${y})`;
 }
 
-/** The columns are the fields that any of these first records has. */
+/** The columns are the fields that any of these first records has. `mayGrow` says that later ones could have others. */
 export function sampleOf(
   name: string,
-  records: Fields[],
-  declaration?: string,
+  first: Fields[],
+  { declaration, mayGrow }: { declaration?: string; mayGrow?: boolean },
 ): Pick<Inspection, 'sample' | 'geometry'> {
-  const names = [...new Set(records.flatMap((fields) => [...fields.keys()]))];
-  if (names.length > MAX_COLUMNS)
+  const seen = new Set<string>();
+  const records = first.filter((fields, index) => {
+    for (const field of fields.keys()) seen.add(field);
+    return (index + 1) * seen.size <= MOST_SAMPLE_VALUES;
+  });
+  if (seen.size > MAX_COLUMNS)
     throw new InputError(
       `${name} has over ${grouped(MAX_COLUMNS)} columns, the limit. Keep only those you need.`,
     );
+  const names = [...new Set(records.flatMap((fields) => [...fields.keys()]))];
+  const laterColumns =
+    mayGrow || names.length < seen.size
+      ? `Only the fields of the first ${counted(records.length, 'object')} are known. To use a later one, move an object that has it to the top.`
+      : undefined;
   const rows = records.map((fields) => names.map((field) => String(fields.get(field) ?? '')));
   const column = names.indexOf(GEOMETRY);
   const hasShapes =
@@ -87,7 +98,7 @@ export function sampleOf(
     rows.some((row) => /^POINT \(|^\w*(?:Point|String|Polygon|Curve|Surface|Collection)$/.test(row[column]));
   const declarations = names.map((field) => (field === GEOMETRY ? declaration : undefined));
   return {
-    sample: { names: records.length > 0 ? names : undefined, rows, declarations },
+    sample: { names: records.length > 0 ? names : undefined, rows, declarations, laterColumns },
     geometry: hasShapes ? column : undefined,
   };
 }
