@@ -1,8 +1,10 @@
 import pMap from 'p-map';
 import { InputError } from '../base/errors.js';
+import { oncePerKind } from '../base/file-warnings.js';
 import type { Options } from '../options/options.js';
 import { PARALLEL_READS } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
+import { withoutResults } from './earlier-results.js';
 import { kindOfName, nameOf, withExtension, withoutParts } from './file-names.js';
 import { inspectOnce } from './inspect-once.js';
 import { withoutRemoved } from './lake/lake-tables.js';
@@ -18,6 +20,7 @@ export async function resolveInputs(
   const names = withoutParts(given, given);
   const inputs = new Map<string, StoredObject>();
   const warnings: string[] = [];
+  const repeated: string[] = [];
   const zones = options.zones === undefined ? undefined : await storage.stat(options.zones);
   const isZones = (object: StoredObject): boolean =>
     nameOf(object.key) === nameOf(zones?.key ?? '') &&
@@ -28,13 +31,17 @@ export async function resolveInputs(
   for (const [index, name] of names.entries()) {
     const file = files[index];
     for (const object of file ? [file] : await dataIn(storage, name, options, isZones, warnings)) {
-      if (inputs.has(object.key))
-        warnings.push(`${object.key} is named more than once, and is counted once.`);
+      if (inputs.has(object.key)) repeated.push(object.key);
       inputs.set(object.key, object);
     }
   }
   if (inputs.size === 0)
     throw new InputError('There is no input. Name a data file, or a folder that holds some.');
+  warnings.push(
+    ...oncePerKind(
+      repeated.map((file) => ({ file, warning: `${file} is named more than once, and is counted once.` })),
+    ),
+  );
   return { inputs: [...inputs.values()], warnings };
 }
 
@@ -51,7 +58,7 @@ async function dataIn(
     throw new InputError(`${name} does not exist, or is an empty folder. Check the name.`);
   const { data, others } = await pickData(
     {
-      items: withoutResults(await withoutRemoved(storage, folder, objects)).filter(
+      items: (await withoutResults(storage, await withoutRemoved(storage, folder, objects))).filter(
         (object) => !isZones(object),
       ),
       pathOf: (object) => object.key.slice(folder.length),
@@ -77,19 +84,4 @@ function warnOfTwins(data: StoredObject[]): string[] {
     byStem.set(withExtension(key, ''), key);
   }
   return [];
-}
-
-/** An earlier run's cells.csv has positions and times, and would be counted as events. */
-function withoutResults(objects: StoredObject[]): StoredObject[] {
-  const keys = new Set(objects.map((object) => object.key));
-  const RESULT =
-    /^(?:(?:cells|peaks|zones|emerging|flares)\.(?:csv|geojson|parquet)|(?:hotcell|hotzone|hotspots|giscup)\.csv|places\.(?:geojson|parquet)|report\.html|summary\.json)$/;
-  return objects.filter(({ key }) => {
-    const folder = key.slice(0, key.lastIndexOf('/') + 1);
-    return !(
-      RESULT.test(nameOf(key)) &&
-      keys.has(`${folder}summary.json`) &&
-      keys.has(`${folder}report.html`)
-    );
-  });
 }

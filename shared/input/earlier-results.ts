@@ -1,0 +1,35 @@
+import pMap from 'p-map';
+import { PARALLEL_READS, readRange } from '../storage/read.js';
+import type { Storage, StoredObject } from '../storage/storage.js';
+import { nameOf } from './file-names.js';
+
+const SUMMARY = 'summary.json';
+const MOST_SUMMARY_BYTES = 64 * 1024 * 1024;
+/** What the first release took for results, by name alone, beside any summary and report. */
+const RELEASED_RESULTS = ['cells', 'hotcell', 'hotzone', 'hotspots', 'zones', 'emerging', 'giscup']
+  .flatMap((name) => [`${name}.csv`, `${name}.geojson`])
+  .concat('report.html', SUMMARY);
+
+/** An earlier run's cells.csv would be counted as events. Its summary tells its files from a user's of such names. */
+export async function withoutResults(storage: Storage, objects: StoredObject[]): Promise<StoredObject[]> {
+  const keys = new Set(objects.map(({ key }) => key));
+  const resultsBeside = async (summary: StoredObject): Promise<string[]> => {
+    const folder = summary.key.slice(0, -SUMMARY.length);
+    const text = (await readRange(storage, summary, 0, MOST_SUMMARY_BYTES)).toString();
+    const names = filesListedBy(text) ?? (keys.has(`${folder}report.html`) ? RELEASED_RESULTS : []);
+    return names.map((name) => folder + name);
+  };
+  const summaries = objects.filter(({ key }) => nameOf(key) === SUMMARY);
+  const results = new Set((await pMap(summaries, resultsBeside, { concurrency: PARALLEL_READS })).flat());
+  return objects.filter(({ key }) => !results.has(key));
+}
+
+/** Undefined for a file that is no run's summary. */
+function filesListedBy(summary: string): string[] | undefined {
+  try {
+    const { formatVersion, files } = JSON.parse(summary) as { formatVersion?: unknown; files: unknown[] };
+    return typeof formatVersion === 'number' && files.includes(SUMMARY) ? files.map(String) : undefined;
+  } catch {
+    return undefined;
+  }
+}
