@@ -11,9 +11,10 @@ import type { Probe } from '../input/text/probe.js';
 import { loadSpace } from '../space/spaces.js';
 import { TOO_MANY_NONEMPTY_CELLS } from '../statistics/cube-size.js';
 import type { Storage } from '../storage/storage.js';
+import type { DateOrder } from '../time/written-time.js';
 import { cubeWatcher } from './cube-watch.js';
 import { rowsByStretch } from './cycle-strays.js';
-import { provesOrders } from './date-orders.js';
+import { columnsNeedingOrder } from './date-orders.js';
 import { loadZones } from './pinned-zones.js';
 import type { Run } from './run.js';
 import type { CountHeader, CountTask } from './tasks.js';
@@ -63,9 +64,29 @@ export async function countChunk(run: Run, storage: Storage, task: CountTask): P
     unknownIds,
     rowsByStretch: rowsByTick && rowsByStretch(binning, rowsByTick),
   };
-  // Dates in the wrong order would spread over more steps than they have.
-  if (tooLarge && !provesOrders(source, header))
+  if (tooLarge && !(await failsInAnyOrder(run, storage, task, header)))
     return countChunk(run, storage, { ...task, cubeWatch: undefined });
   if (tooLarge && cubeWatch?.isStartKnown) throw new InputError(tooLarge);
   return { header, counts: failure ? nothing() : baseline && !basis.survey ? asBaseline(counts) : counts };
+}
+
+/** Dates in the wrong order spread over more steps than they have, and later rows may outvote this chunk's order. */
+async function failsInAnyOrder(
+  run: Run,
+  storage: Storage,
+  task: CountTask,
+  header: CountHeader,
+): Promise<boolean> {
+  const { source, chunk, cubeWatch } = task;
+  if (!cubeWatch?.isOrderOpen) return true;
+  const columns = columnsNeedingOrder(source, header);
+  // Several columns could each have an order of their own.
+  if (columns !== 1) return columns === 0;
+  const other = (order: DateOrder): DateOrder => (order === 'dmy' ? 'mdy' : 'dmy');
+  const swapped = await countChunk(run, storage, {
+    ...task,
+    chunk: { ...chunk, dateOrder: other(chunk.dateOrder), filterOrders: chunk.filterOrders?.map(other) },
+    cubeWatch: { ...cubeWatch, isStartKnown: false, isOrderOpen: false },
+  });
+  return (swapped.header as CountHeader).failure !== undefined;
 }

@@ -14,6 +14,8 @@ export interface CubeWatch {
   mostRows?: number;
   /** Whether a row is known to start where the chunk does, so that the run can end without waiting for verify. */
   isStartKnown: boolean;
+  /** Whether the rest of the input could still change the order of day and month. */
+  isOrderOpen: boolean;
 }
 
 /** As in `1,1` and a line break. */
@@ -42,7 +44,11 @@ export function cubeWatchFor(
   if (!isStartKnown && options.cache !== undefined) return undefined;
   const mostRows = rowBounds.get(tables) ?? sumOf(tables.map(mostRowsOf));
   rowBounds.set(tables, mostRows);
-  return { mostRows: mostRows < Infinity ? mostRows : undefined, isStartKnown };
+  return {
+    mostRows: mostRows < Infinity ? mostRows : undefined,
+    isStartKnown,
+    isOrderOpen: options.dateOrder === undefined,
+  };
 }
 
 /** To be called after each batch. It gives the reason to refuse the run, once there is one. */

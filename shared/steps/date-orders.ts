@@ -1,4 +1,6 @@
 import { InputError } from '../base/errors.js';
+import { oncePerKind } from '../base/file-warnings.js';
+import type { FileWarning } from '../base/file-warnings.js';
 import { counted, quoted } from '../base/text.js';
 import { ORDER_WORDS } from '../output/wording.js';
 import { noEvidence, readTime } from '../time/written-time.js';
@@ -63,7 +65,8 @@ export function settleDateOrders(
     ),
   );
   const inAllTables = all[0].map((_, place) => provenBy(all.flatMap((columns) => columns[place] ?? [])));
-  return tables.map(({ source, dates }, index) => {
+  const mixed: FileWarning[] = [];
+  const orders = tables.map(({ source, dates }, index) => {
     const columns = all[index];
     const byValues = (place: number): DateOrder | undefined =>
       provenBy([columns[place]]) ?? inAllTables[place];
@@ -86,14 +89,18 @@ export function settleDateOrders(
       const other = order === 'dmy' ? 'mdy' : 'dmy';
       const isTimeAgain = place > 0 && source.columns.where[place - 1].column === source.columns.time?.column;
       if (column.evidence[other] > 0 && !isTimeAgain) {
-        warnings.push(
-          `${source.name}${subject} is read with the ${ORDER_WORDS[order]}, but has ${counted(column.evidence[other], 'date')} ` +
+        mixed.push({
+          file: source.name,
+          warning:
+            `${source.name}${subject} is read with the ${ORDER_WORDS[order]}, but has ${counted(column.evidence[other], 'date')} ` +
             `that can only have the ${ORDER_WORDS[other]}. If it mixes the two, other dates are misread: repair the file.`,
-        );
+        });
       }
       return order;
     });
   });
+  warnings.push(...oncePerKind(mixed));
+  return orders;
 }
 
 /** Under that order, only a date that ends in a year of four digits gives evidence. */
@@ -105,12 +112,9 @@ function yearFirst(file: string, { name, evidence: { dmy, mdy, either } }: DateC
   );
 }
 
-/** Whether a chunk's own dates bear out the orders that it was read in. */
-export function provesOrders(source: PlannedTable['source'], header: CountHeader): boolean {
-  const used = ordersUsed(header);
-  return dateColumnsOf({ source }, [header]).every(
-    (column, place) => !needsOrder(column) || provenBy([column]) === used[place],
-  );
+/** How many of a chunk's columns would read differently in another order. */
+export function columnsNeedingOrder(source: PlannedTable['source'], header: CountHeader): number {
+  return dateColumnsOf({ source }, [header]).filter(needsOrder).length;
 }
 
 function ordersUsed({ chunk }: CountHeader): DateOrder[] {

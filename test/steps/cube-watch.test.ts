@@ -35,6 +35,17 @@ it.each<Options>([{}, { from: '2015-01-01' }, { cell: 'h3:9' }, { cache: 'cache/
   },
 );
 
+it.each<Options>([{}, { dateOrder: 'mdy' }])(
+  'refuses as early where dates have an order, with %j',
+  async (options) => {
+    const american = fileOf(100_000, (row) => iso(START + HOUR * ((7919 * row) % 100_000))).replace(
+      /(\d{4})-(\d\d)-(\d\d)T/g,
+      '$2/$3/$1 ',
+    );
+    expect(await refusal(american, { step: '1h', ...options })).toMatch(/^The cube would have at least/);
+  },
+);
+
 it('leaves it to verify where the chunk guessed its start', async () => {
   let counted = 0;
   const quiet = '-100.005,30.005,2015-01-01T00:00:00\n'.repeat(45_000);
@@ -58,6 +69,15 @@ it.each<[string, string, Options, number]>([
     fileOf(108_001, (row) => (row < 108_000 ? `${1 + (row % 12)}/01/2015 10:00` : '13/01/2015 10:00')),
     { from: '2015-01-12' },
     9001,
+  ],
+  [
+    'the order of its first dates, which the later ones outvote',
+    fileOf(108_003, (row) => {
+      if (row === 0) return '01/13/2015 10:00';
+      return row <= 108_000 ? `${1 + (row % 12)}/01/2015 10:00` : '13/01/2015 10:00';
+    }),
+    { from: '2015-01-12' },
+    9002,
   ],
 ])('does not refuse a cube that fits without %s', async (_, file, options, rows) => {
   const { summary } = await analyse(file, { step: '1h', ...options });
