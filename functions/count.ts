@@ -1,14 +1,4 @@
 import { count } from '../shared/steps/count.js';
-import type { CountTask, PackTask } from '../shared/steps/tasks.js';
-import { deployment } from './runtime/deployment.js';
-import { logged, type Invocation } from './runtime/log.js';
-import type { TaskState } from './runtime/state.js';
+import { taskHandler } from './runtime/task-handler.js';
 
-export function handler(
-  { runId, workFolder, task }: TaskState<CountTask | PackTask>,
-  invocation: Invocation,
-): Promise<void> {
-  return logged(invocation, { step: 'count', runId, task: task.name }, () =>
-    count({ storage: deployment().storage, workFolder }, task),
-  );
-}
+export const handler = taskHandler('count', count);

@@ -3,15 +3,10 @@ import { createReadStream } from 'node:fs';
 import { createServer } from 'node:http';
 import type { Server, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
+import { contentTypeOf } from '../../shared/storage/content-type.js';
 
 const LOOPBACK = '127.0.0.1';
-const TYPES: Record<string, string | undefined> = {
-  '.html': 'text/html; charset=utf-8',
-  '.csv': 'text/csv; charset=utf-8',
-  '.json': 'application/json',
-  '.geojson': 'application/geo+json',
-};
 
 /** Serves these files of a folder, and no others, to this machine alone. The first is the front page. */
 export async function serve(
@@ -42,7 +37,7 @@ function send(response: ServerResponse, path: string): void {
   );
   content.on('open', () => {
     response.writeHead(200, {
-      'Content-Type': TYPES[extname(path)] ?? 'application/octet-stream',
+      'Content-Type': contentTypeOf(path),
       'X-Content-Type-Options': 'nosniff',
       'Cross-Origin-Resource-Policy': 'same-origin',
       'Cache-Control': 'no-cache',

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
@@ -10,6 +9,7 @@ import {
   type S3Client,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
+import { contentTypeOf } from './content-type.js';
 import { createS3Client } from './s3-client.js';
 import { explainS3Error, statusOf } from './s3-errors.js';
 import { MAX_KEY_BYTES, MAX_UPLOAD_PARTS } from './s3-limits.js';
@@ -20,14 +20,6 @@ import type { ByteReader, Content, Storage, StoredObject } from './storage.js';
 const STALL_MS = 20_000;
 const PART_BYTES = 8 * 2 ** 20;
 const MAX_CONFLICTS = 8;
-
-const CONTENT_TYPES: Record<string, string> = {
-  '.csv': 'text/csv; charset=utf-8',
-  '.geojson': 'application/geo+json',
-  '.html': 'text/html; charset=utf-8',
-  '.json': 'application/json',
-  '.parquet': 'application/vnd.apache.parquet',
-};
 
 /** Keys are relative to one bucket. A version is an ETag without its quotes, as S3's events give it. */
 export class S3Storage implements Storage {
@@ -160,8 +152,7 @@ export class S3Storage implements Storage {
   }
 
   private destination(key: string): { Bucket: string; Key: string; ContentType: string } {
-    const ContentType = CONTENT_TYPES[posix.extname(key)] ?? 'application/octet-stream';
-    return { Bucket: this.bucket, Key: key, ContentType };
+    return { Bucket: this.bucket, Key: key, ContentType: contentTypeOf(key) };
   }
 }
 
