@@ -38,7 +38,7 @@ export function score(z: number): string {
   return Number.isNaN(z) ? 'undefined' : withMinusSign(z.toFixed(2));
 }
 
-export function pValue(z: number): string {
+export function chanceOfScore(z: number): string {
   return Number.isNaN(z) ? 'undefined' : chance(twoSidedP(z));
 }
 

@@ -1,11 +1,11 @@
-import type { Address } from './model/address.js';
+import type { PageAddress } from './model/address.js';
 import type { Store } from './model/store.js';
 
 /** Safari refuses more than 100 changes of address in 30 seconds, which a slider soon makes. */
 const [MOST_WRITES, WINDOW_MS] = [5, 1600];
 
 /** Keeps the state and the page's address alike. A new layer or selection is a step for Back; a pan or a time is not. */
-export function keepInAddress(address: Address, store: Store): void {
+export function keepInAddress(address: PageAddress, store: Store): void {
   let isReading = true;
   let written = store.state;
   let recentWrites = 0;

@@ -2,10 +2,10 @@ import { byId, h } from './dom.js';
 import { keepInAddress } from './history.js';
 import { firstLayer, layersOf } from './layers/layers.js';
 import { showMap } from './map/map.js';
-import { Address } from './model/address.js';
+import { PageAddress } from './model/address.js';
 import { Report } from './model/report.js';
 import { Store } from './model/store.js';
-import { unpack } from './model/unpack.js';
+import { unpackReport } from './model/unpack.js';
 import { showDetails } from './panels/details.js';
 import { showLayerSwitch } from './panels/layer-switch.js';
 import { showLegend } from './panels/legend.js';
@@ -17,10 +17,10 @@ import { showActions } from './share/actions.js';
 import { showStory } from './story/story.js';
 
 async function start(): Promise<void> {
-  const report = new Report(await unpack(byId('data').textContent));
+  const report = new Report(await unpackReport(byId('data').textContent));
   const layers = layersOf(report);
   const store = new Store({ layer: firstLayer(layers, report) });
-  const address = new Address(report, layers);
+  const address = new PageAddress(report, layers);
   showLayerSwitch(report, layers, store);
   showLegend(report, store);
   if (report.cells) showTimeBar(report.cells, store);

@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/base/errors.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { Arguments } from '../arguments.js';
-import { withOptionsFile } from '../options-file.js';
+import { inputsAndOptions } from '../options-file.js';
 import { commit } from '../runner/commit.js';
 import { Staging } from '../runner/staging.js';
 import { explainAwsError } from '../submit/aws.js';
@@ -21,10 +21,7 @@ export function submitCommand(args: Arguments): Promise<void> {
 }
 
 async function submit(args: Arguments): Promise<void> {
-  const { options, inputs: listed } = await withOptionsFile(args);
-  const inputs = args.words.length > 1 ? args.words.slice(1) : listed;
-  if (inputs.length === 0)
-    throw new InputError('Name a file to analyse: hotspot submit trips.csv --out results');
+  const { options, inputs } = await inputsAndOptions(args, 'hotspot submit trips.csv --out results');
   if (args.options.workers !== undefined) {
     throw new InputError(
       "--workers belongs to hotspot run. In the cloud, the stack's maxConcurrency decides.",

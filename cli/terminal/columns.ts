@@ -1,17 +1,38 @@
 import { grouped, percent } from '../../shared/base/text.js';
-import { expectedCount, times } from '../../shared/output/wording.js';
+import { expectedCount, LEAST_SHOWN_P, times } from '../../shared/output/wording.js';
 import { nameOf } from '../../shared/space/label.js';
 import type {
   CellRecord,
+  FlareRecord,
   PeakRecord,
   PlaceRecord,
   ZoneRecord,
 } from '../../shared/statistics/record-types.js';
-import { POSITION } from './position-columns.js';
 import type { Column } from './table.js';
 
 const amount = (value: number): string => (Number.isInteger(value) ? grouped(value) : value.toFixed(2));
 
+const RANK: Column<{ rank: number }> = { heading: '#', text: ({ rank }) => String(rank), isNumeric: true };
+const NAME: Column<{ name: string | null }> = { heading: 'name', text: ({ name }) => name };
+const POSITION: Column<{ lon: number; lat: number }>[] = [
+  { heading: 'lon', text: ({ lon }) => lon.toFixed(4), isNumeric: true },
+  { heading: 'lat', text: ({ lat }) => lat.toFixed(4), isNumeric: true },
+];
+const EVENTS: Column<{ events: number }> = {
+  heading: 'events',
+  text: ({ events }) => grouped(events),
+  isNumeric: true,
+};
+const SHARE: Column<{ share: number | null }> = {
+  heading: 'share',
+  text: ({ share }) => percent(share ?? 0),
+  isNumeric: true,
+};
+const OBSERVED: Column<{ observed?: number }> = {
+  heading: 'observed',
+  text: ({ observed = 0 }) => grouped(observed),
+  isNumeric: true,
+};
 const WEIGHT: Column<{ value?: number }> = {
   heading: 'weight',
   text: ({ value }) => (value === undefined ? null : (Math.abs(value) < 1000 ? amount : grouped)(value)),
@@ -24,39 +45,32 @@ const COMPARISON: Column<{ expected?: number; ratio?: number | null }>[] = [
 ];
 
 const peakColumns = (amounts: Column<PeakRecord>[]): Column<PeakRecord>[] => [
-  { heading: '#', text: ({ rank }) => String(rank), isNumeric: true },
-  { heading: 'name', text: ({ name }) => name },
+  RANK,
+  NAME,
   ...POSITION,
-  { heading: 'events', text: ({ events }) => grouped(events), isNumeric: true },
+  EVENTS,
   ...amounts,
 ];
 
 export const PEAK_COLUMNS = peakColumns([
-  { heading: 'share', text: ({ share }) => percent(share), isNumeric: true },
+  SHARE,
   WEIGHT,
   { heading: 'vs average', text: ({ ratio }) => times(ratio), isNumeric: true },
 ]);
 export const COMPARED_PEAK_COLUMNS = peakColumns(COMPARISON);
 
 const placeColumns = (amounts: Column<PlaceRecord>[]): Column<PlaceRecord>[] => [
-  { heading: '#', text: ({ rank }) => String(rank), isNumeric: true },
+  RANK,
   ...POSITION,
   { heading: 'locations', text: ({ locations }) => grouped(locations), isNumeric: true },
   ...amounts,
   { heading: 'peak z', text: ({ peak_z }) => peak_z.toFixed(2), isNumeric: true },
   { heading: 'at', text: ({ peak_time }) => peak_time, isTime: true },
-  { heading: 'name', text: ({ name }) => name },
+  NAME,
 ];
 
-export const PLACE_COLUMNS = placeColumns([
-  { heading: 'events', text: ({ events }) => grouped(events), isNumeric: true },
-  { heading: 'share', text: ({ share }) => percent(share), isNumeric: true },
-  WEIGHT,
-]);
-export const COMPARED_PLACE_COLUMNS = placeColumns([
-  { heading: 'observed', text: ({ observed = 0 }) => grouped(observed), isNumeric: true },
-  ...COMPARISON,
-]);
+export const PLACE_COLUMNS = placeColumns([EVENTS, SHARE, WEIGHT]);
+export const COMPARED_PLACE_COLUMNS = placeColumns([OBSERVED, ...COMPARISON]);
 
 const cellColumns = (amounts: Column<CellRecord>[]): Column<CellRecord>[] => [
   { heading: 'cell', text: (cell) => (cell.zone === undefined ? `${nameOf(cell)},${cell.t}` : cell.zone) },
@@ -67,19 +81,31 @@ const cellColumns = (amounts: Column<CellRecord>[]): Column<CellRecord>[] => [
 ];
 
 export const CELL_COLUMNS = cellColumns([
-  {
-    heading: 'value',
-    text: ({ value }) => amount(value),
-    isNumeric: true,
-  },
+  { heading: 'value', text: ({ value }) => amount(value), isNumeric: true },
 ]);
 export const COMPARED_CELL_COLUMNS = cellColumns([
   { heading: 'observed', text: ({ neighborhood_value }) => grouped(neighborhood_value), isNumeric: true },
   ...COMPARISON,
 ]);
 
+export const FLARE_COLUMNS: Column<FlareRecord>[] = [
+  RANK,
+  ...POSITION,
+  { heading: 'km', text: ({ radius_km }) => radius_km.toFixed(1), isNumeric: true },
+  { heading: 'first step', text: ({ first }) => first, isTime: true },
+  { heading: 'last step', text: ({ last }) => last, isTime: true },
+  OBSERVED,
+  ...COMPARISON,
+  {
+    heading: 'p',
+    text: ({ p_value }) => (p_value < LEAST_SHOWN_P ? `<${LEAST_SHOWN_P}` : p_value.toFixed(3)),
+    isNumeric: true,
+  },
+  NAME,
+];
+
 export const ZONE_COLUMNS: Column<ZoneRecord>[] = [
   { heading: 'zone', text: ({ zone }) => zone },
   { heading: 'count', text: ({ count }) => grouped(count), isNumeric: true },
-  { heading: 'share', text: ({ share }) => percent(share ?? 0), isNumeric: true },
+  SHARE,
 ];

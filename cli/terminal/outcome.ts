@@ -8,29 +8,35 @@ import {
   COMPARED_CELL_COLUMNS,
   COMPARED_PEAK_COLUMNS,
   COMPARED_PLACE_COLUMNS,
+  FLARE_COLUMNS,
   PEAK_COLUMNS,
   PLACE_COLUMNS,
   ZONE_COLUMNS,
 } from './columns.js';
-import { FLARE_COLUMNS } from './flare-columns.js';
 import { printable, table } from './table.js';
 import type { Column } from './table.js';
 
 const SHOWN_ROWS = 5;
 
-const WORDS = {
+const PLAIN = {
   peaks: 'Peaks',
   hot: 'Hot places',
   cold: 'Cold spots',
   cells: 'Top cells',
   none: 'No place is significantly hot.',
+  peakColumns: PEAK_COLUMNS,
+  placeColumns: PLACE_COLUMNS,
+  cellColumns: CELL_COLUMNS,
 };
-const COMPARED_WORDS: typeof WORDS = {
+const COMPARED: typeof PLAIN = {
   peaks: 'Peaks against the baseline',
   hot: 'More than expected',
   cold: 'Fewer than expected',
   cells: 'Top cells, each with its neighbours',
   none: 'No place has significantly more than expected.',
+  peakColumns: COMPARED_PEAK_COLUMNS,
+  placeColumns: COMPARED_PLACE_COLUMNS,
+  cellColumns: COMPARED_CELL_COLUMNS,
 };
 
 export function printWarnings(warnings: string[]): void {
@@ -48,7 +54,7 @@ export function printOutcome(summary: Summary, location: string, { json, quiet }
 }
 
 function findings({ top, cube, baseline, options }: Summary): string[][] {
-  const words = baseline ? COMPARED_WORDS : WORDS;
+  const { peakColumns, placeColumns, cellColumns, ...words } = baseline ? COMPARED : PLAIN;
   const section = <Row>(title: string, rows: Row[], columns: Column<Row>[], total = 0): string[][] =>
     rows.length === 0
       ? []
@@ -63,20 +69,15 @@ function findings({ top, cube, baseline, options }: Summary): string[][] {
         ];
   return [
     ...(cube?.hotPlaces === 0 ? [[words.none]] : []),
-    ...section(words.peaks, top.peaks, baseline ? COMPARED_PEAK_COLUMNS : PEAK_COLUMNS, cube?.peaks),
+    ...section(words.peaks, top.peaks, peakColumns, cube?.peaks),
     ...(top.peaks.slice(0, SHOWN_ROWS).some(({ ratio }) => ratio !== null && ratio <= 1)
       ? [['A peak with a ratio of 1 or less is hot through its neighbours, or only for a while.']]
       : []),
-    ...section(words.hot, top.places, baseline ? COMPARED_PLACE_COLUMNS : PLACE_COLUMNS, cube?.hotPlaces),
-    ...section(
-      words.cold,
-      top.coldPlaces,
-      baseline ? COMPARED_PLACE_COLUMNS : PLACE_COLUMNS,
-      cube?.coldPlaces,
-    ),
+    ...section(words.hot, top.places, placeColumns, cube?.hotPlaces),
+    ...section(words.cold, top.coldPlaces, placeColumns, cube?.coldPlaces),
     ...(cube?.flares === 0 ? [['There is no flare.']] : []),
     ...section('Flares', top.flares ?? [], FLARE_COLUMNS, cube?.flares),
-    ...section(words.cells, top.cells, baseline ? COMPARED_CELL_COLUMNS : CELL_COLUMNS),
+    ...section(words.cells, top.cells, cellColumns),
     ...section('Top zones', top.zones, ZONE_COLUMNS),
   ];
 }

@@ -8,7 +8,7 @@ import { DAY } from '../../shared/time/calendar.js';
 
 /** A stored format: the next run may be of a later release. */
 export const FLARE_CELLS_FILE = 'flare-cells.json';
-const LEVEL = 0.01;
+const CLEAR_LEVEL = 0.01;
 
 interface Location {
   centre: Position;
@@ -28,7 +28,7 @@ export interface FlareCells {
 export function flareCellsOf({ cells, flares, binning }: Results): FlareCells[] {
   if (!cells || !flares) return [];
   return flares.listed
-    .filter(({ record }) => record.p_value <= LEVEL)
+    .filter(({ record }) => record.p_value <= CLEAR_LEVEL)
     .map(({ record, first, last, locations }) => ({
       record,
       span: spanOf(binning.axis, cells.cube, first, last),

@@ -1,7 +1,7 @@
 // What the announcement of a rolling run adds.
 import { counted, grouped, shortened } from '../../shared/base/text.js';
 import { SUMMARY_FILE, type Summary } from '../../shared/output/summary.js';
-import { expectedCount, times } from '../../shared/output/wording.js';
+import { expectedCount, LEAST_SHOWN_P, times } from '../../shared/output/wording.js';
 import { DAY, isoDate, isoTime } from '../../shared/time/calendar.js';
 import type { Deployment } from '../runtime/deployment.js';
 import type { Announcement, Turn } from '../runtime/state.js';
@@ -12,7 +12,6 @@ import { FLARE_CELLS_FILE, newAmong, type FlareCells } from './flare-cells.js';
 const MOST_TOLD = 20;
 const MAX_NAME_LENGTH = 100;
 const MAX_WARNING_LENGTH = 500;
-const LEAST_SHOWN_P = 0.001;
 
 /** The flares of the run in `folder` that the last successful run before it did not have, if it searched for any. */
 export async function newFlaresOf(

@@ -50,10 +50,10 @@ export async function askForTurn(
   if ((await storage.stat(upload.key))?.version !== upload.version) return answer({ next: 'covered' });
 
   const heldSeconds = holder ? (Date.now() - Date.parse(holder.turn.takenAt)) / 1000 : 0;
-  const readLatest = async (): Promise<Partial<Latest>> =>
+  const lastRun = async (): Promise<Partial<Latest>> =>
     (await readJson<Partial<Latest>>(storage, latestKey(layout, folder)))?.value ?? {};
-  let latest = await readLatest();
-  let wasTried = await holds(site, latest, upload);
+  let latest = await lastRun();
+  let wasTried = await runCovers(site, latest, upload);
   const isSettled = (): boolean =>
     wasTried && (latest.status === 'succeeded' || latest.turn?.isRetry === true);
   if (isSettled()) return answer({ next: 'covered' });
@@ -63,8 +63,8 @@ export async function askForTurn(
     if (status === 'running' || (status === 'unknown' && heldSeconds < UNKNOWN_SECONDS))
       return answer(waiting(heldSeconds));
     // It may have published just before it ended.
-    latest = await readLatest();
-    wasTried = await holds(site, latest, upload);
+    latest = await lastRun();
+    wasTried = await runCovers(site, latest, upload);
     if (isSettled()) return answer({ next: 'covered' });
   }
 
@@ -79,8 +79,12 @@ export async function askForTurn(
   return isTaken ? begin(mine) : answer(waiting(0));
 }
 
-/** To upload the same bytes again asks for a new run, so an earlier one does not hold that upload. */
-async function holds(site: Deployment, { runId, turn }: Partial<Latest>, upload: Upload): Promise<boolean> {
+/** To upload the same bytes again asks for a new run, so an earlier one does not cover that upload. */
+async function runCovers(
+  site: Deployment,
+  { runId, turn }: Partial<Latest>,
+  upload: Upload,
+): Promise<boolean> {
   if (runId === undefined || !turn || Date.parse(turn.takenAt) < Date.parse(upload.time)) return false;
   return wasListed(site, { runId }, upload);
 }

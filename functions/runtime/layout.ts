@@ -34,7 +34,7 @@ export function layoutBelow(prefix: string): Layout {
 export function checkReadable({ input, data }: Layout, key: string, origin: string): void {
   if (!key.startsWith(input) && !key.startsWith(data)) {
     throw new InputError(
-      `${naming(key, origin)}, which is not below ${input} or ${data}. Give a whole key of the bucket, such as ${data}name.csv.`,
+      `${whoNames(key, origin)}, which is not below ${input} or ${data}. Give a whole key of the bucket, such as ${data}name.csv.`,
     );
   }
   checkKey(key, origin);
@@ -42,7 +42,7 @@ export function checkReadable({ input, data }: Layout, key: string, origin: stri
 
 /** Throws for a key that is unfit in any bucket. */
 export function checkKey(key: string, origin: string): void {
-  const named = naming(key, origin);
+  const named = whoNames(key, origin);
   // S3 takes ".." literally, but a proxy on the way to it might not.
   if (key.split('/').includes('..'))
     throw new InputError(`${named}, and a key may not have ".." as a folder. Rename it.`);
@@ -50,7 +50,8 @@ export function checkKey(key: string, origin: string): void {
     throw new InputError(`${named}, which is longer than any key. Check the name.`);
 }
 
-function naming(key: string, origin: string): string {
+/** The start of a message about a key that is refused. */
+export function whoNames(key: string, origin: string): string {
   return `${origin} names ${JSON.stringify(shortened(key, 200))}`;
 }
 
@@ -59,7 +60,7 @@ export function uploadFolder(layout: Layout, key: string): string {
   return namesake(layout, layout.output, key, MAX_UPLOAD_FOLDER_BYTES);
 }
 
-export function cacheFolder(layout: Layout, rollingFolder: string): string {
+export function rollingCacheFolder(layout: Layout, rollingFolder: string): string {
   return namesake(layout, layout.cache, rollingFolder, MAX_CACHE_FOLDER_BYTES);
 }
 

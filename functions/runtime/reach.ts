@@ -1,7 +1,7 @@
 // What a pipeline's runs may read. The functions enforce it, and `submit` checks it before it uploads anything.
 import { InputError } from '../../shared/base/errors.js';
-import { grouped, listed, shortened } from '../../shared/base/text.js';
-import { checkKey, checkReadable, type Layout } from './layout.js';
+import { grouped, listed } from '../../shared/base/text.js';
+import { checkKey, checkReadable, whoNames, type Layout } from './layout.js';
 
 export interface Reach {
   /** The names of other buckets. */
@@ -21,7 +21,7 @@ export function checkName(layout: Layout, { sourceBuckets = [] }: Reach, name: s
   if (sourceBuckets.includes(bucket)) return checkKey(name.slice(`s3://${bucket}/`.length), origin);
   const known = sourceBuckets.length > 0 ? ` (${listed(sourceBuckets, 5)})` : '';
   throw new InputError(
-    `${origin} names ${JSON.stringify(shortened(name, 200))}, whose bucket is not among the pipeline's sourceBuckets${known}. ` +
+    `${whoNames(name, origin)}, whose bucket is not among the pipeline's sourceBuckets${known}. ` +
       `Add it there, or give a key of the pipeline's own bucket, such as ${layout.data}name.csv.`,
   );
 }

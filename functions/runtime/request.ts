@@ -10,7 +10,7 @@ import { PARALLEL_READS } from '../../shared/storage/read.js';
 import { changedError, type StoredObject } from '../../shared/storage/storage.js';
 import { asListed } from '../rolling/listing.js';
 import type { Deployment } from './deployment.js';
-import { cacheFolder } from './layout.js';
+import { rollingCacheFolder } from './layout.js';
 import { checkedOptions, folderOptions, OPTIONS_FILE, type FolderOptions } from './options-file.js';
 import { checkInputBytes, checkName } from './reach.js';
 import type { Upload } from './state.js';
@@ -32,18 +32,18 @@ async function uploadRequest(site: Deployment, upload: Upload): Promise<PlanRequ
   const object = await site.storage.stat(upload.key);
   if (object?.version !== upload.version) throw changedError({ ...upload, size: 0 });
   if (isJob(upload.key)) return jobRequest(site, object);
-  return { inputs: [object], ...(await under(site, upload, await folderOptions(site, upload.key))) };
+  return { inputs: [object], ...(await requestUnder(site, upload, await folderOptions(site, upload.key))) };
 }
 
 async function rollingRequest(site: Deployment, upload: Upload, folder: string): Promise<PlanRequest> {
   const found = await folderOptions(site, folder);
   if (found.rollingFolder !== folder)
     throw changedError({ key: folder + OPTIONS_FILE, size: 0, version: '' });
-  const { options, optionsFile, warnings = [] } = await under(site, upload, found);
+  const { options, optionsFile, warnings = [] } = await requestUnder(site, upload, found);
   const files = await resolveInputs(await asListed(site, upload, folder), [folder], options);
   return {
     inputs: files.inputs,
-    options: { ...options, cache: cacheFolder(site.layout, folder) },
+    options: { ...options, cache: rollingCacheFolder(site.layout, folder) },
     optionsFile,
     purpose: 'rolling',
     warnings: [...warnings, ...files.warnings],
@@ -62,7 +62,7 @@ async function jobRequest(site: Deployment, job: StoredObject): Promise<PlanRequ
   return { ...(await resolveInputs(site.storage, names, options)), options, optionsFile: job.key };
 }
 
-async function under(
+async function requestUnder(
   site: Deployment,
   upload: Upload,
   { key, values }: FolderOptions,

@@ -1,3 +1,4 @@
+import { FLARE_LEVEL } from '../../shared/statistics/flares/flare.js';
 import type { Cells } from '../model/cells.js';
 import type { Flares } from '../model/flares.js';
 import { aboutGrey } from './grey.js';
@@ -21,7 +22,7 @@ export function flareLayer(flares: Flares, cells: Cells): Layer {
     legend: (frame) => ({
       title: 'Flares',
       entries: [
-        { fill: FLARE, label: 'Significant', note: 'p is 0.05 or less' },
+        { fill: FLARE, label: 'Significant', note: `p is ${FLARE_LEVEL} or less` },
         { fill: DOUBTFUL, label: 'Could be chance' },
       ],
       caption: `More events than expected${clock.frames > 1 ? ', for a while' : ''}. ${aboutGrey(cells, frame, 'are in no flare')}`,

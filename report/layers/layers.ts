@@ -6,7 +6,7 @@ import { flareLayer } from './flares.js';
 import { aboutGrey } from './grey.js';
 import type { Layer } from './layer.js';
 import { patternLayer } from './patterns.js';
-import { BLUES, NEUTRAL, ORANGES, PURPLES, rangeOf, REDS, Scale, shades } from './scales.js';
+import { BLUES, NEUTRAL, ORANGES, PURPLES, rangeOf, REDS, ColourScale, shades } from './scales.js';
 
 export function layersOf({ cells, flares, zones }: Report): Layer[] {
   const ofCells = cells
@@ -73,7 +73,7 @@ const LEAST_FOR_A_RATIO = 5;
 
 function ratioLayer(cells: Cells): Layer | undefined {
   if (!cells.data.baseline) return undefined;
-  const scale = new Scale(
+  const scale = new ColourScale(
     [0.25, 0.5, 0.8, 1.25, 2, 4],
     [BLUES[3], BLUES[2], BLUES[0], NEUTRAL, REDS[0], REDS[2], REDS[3]],
   );
@@ -97,7 +97,7 @@ function ratioLayer(cells: Cells): Layer | undefined {
 
 function scoreLayer(cells: Cells): Layer {
   const { whole, series, baseline } = cells.data;
-  const scale = Scale.diverging(1, rangeOf([...rangeOf(whole.z), ...rangeOf(series.z)]), BLUES, REDS);
+  const scale = ColourScale.diverging(1, rangeOf([...rangeOf(whole.z), ...rangeOf(series.z)]), BLUES, REDS);
   return {
     name: 'z-score',
     shows: 'cell',
@@ -117,10 +117,11 @@ function scoreLayer(cells: Cells): Layer {
 function valueLayer(cells: Cells): Layer {
   const { whole, series, weight, time } = cells.data;
   const isCount = weight === undefined && (!time.cycle || cells.data.baseline !== undefined);
-  const scaleOf = ({ total, value }: Frames): Scale => {
+  const scaleOf = ({ total, value }: Frames): ColourScale => {
     const [low, high] = rangeOf(total ?? value);
-    if (low < -high / 100) return Scale.diverging(Math.max(-low, high) / 100, [low, high], ORANGES, PURPLES);
-    return Scale.sequential(isCount ? 1 : high / 300 || 1, high, PURPLES);
+    if (low < -high / 100)
+      return ColourScale.diverging(Math.max(-low, high) / 100, [low, high], ORANGES, PURPLES);
+    return ColourScale.sequential(isCount ? 1 : high / 300 || 1, high, PURPLES);
   };
   const [overall, byFrame] = [scaleOf(whole), scaleOf(series)];
   return {
@@ -152,7 +153,7 @@ function valueLayer(cells: Cells): Layer {
 function zoneLayer({ data: { listed } }: Zones): Layer {
   const most = listed[0].count;
   const least = listed.findLast(({ count }) => count > 0)?.count ?? 1;
-  const scale = Scale.sequential(Math.max(least, most / 500), most, PURPLES);
+  const scale = ColourScale.sequential(Math.max(least, most / 500), most, PURPLES);
   return {
     name: 'Zones',
     shows: 'zone',

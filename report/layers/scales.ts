@@ -9,25 +9,25 @@ export const PURPLES = ['#dadaeb', '#bcbddc', '#9e9ac8', '#807dba', '#6a51a3', '
 export const NEUTRAL = '#e3e3e0';
 
 /** Classes of values. A value that equals a break belongs to the class above it. */
-export class Scale {
+export class ColourScale {
   constructor(
     private readonly breaks: number[],
     private readonly fills: string[],
     private readonly labels = breaks.map(brief),
   ) {}
 
-  static sequential(least: number, most: number, palette: string[]): Scale {
+  static sequential(least: number, most: number, palette: string[]): ColourScale {
     const breaks = roundBreaks(least, most, palette.length).slice(1);
     const labels = breaks.length > 0 ? undefined : [`up to ${amount(most)}`];
-    return new Scale(breaks, spread(palette, breaks.length + 1), labels);
+    return new ColourScale(breaks, spread(palette, breaks.length + 1), labels);
   }
 
   /** The same classes on both sides of 0, as far as the values reach. Within ±`least` is neutral. */
-  static diverging(least: number, [low, high]: Range, below: string[], above: string[]): Scale {
+  static diverging(least: number, [low, high]: Range, below: string[], above: string[]): ColourScale {
     const breaks = roundBreaks(least, Math.max(-low, high), Math.min(below.length, above.length));
     const reached = (limit: number): number => Math.max(1, breaks.filter((each) => each <= limit).length);
     const [down, up] = [reached(-low), reached(high)];
-    return new Scale(
+    return new ColourScale(
       [
         ...breaks
           .slice(0, down)

@@ -1,6 +1,6 @@
 import * as L from 'leaflet';
 import { byId } from '../dom.js';
-import { unproject } from '../model/shapes.js';
+import { unproject, worldPixels } from '../model/shapes.js';
 import type { Extent, Point } from '../model/shapes.js';
 import type { Store, View } from '../model/store.js';
 
@@ -105,7 +105,7 @@ export class Camera {
       animate: false,
     });
     const legend = byId('legend');
-    const margin = (map.getSize().x - FIRST_ROOM * (first[2] - first[0]) * 256 * 2 ** map.getZoom()) / 2;
+    const margin = (map.getSize().x - FIRST_ROOM * (first[2] - first[0]) * worldPixels(map.getZoom())) / 2;
     const shift = Math.min(margin, legend.offsetLeft + legend.offsetWidth - margin);
     if (floats(legend) && shift > 0) map.panBy([-shift, 0], { animate: false });
   }

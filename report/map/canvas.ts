@@ -1,5 +1,6 @@
 import * as L from 'leaflet';
 import { h } from '../dom.js';
+import { worldPixels } from '../model/shapes.js';
 import { Pen } from './pen.js';
 
 /**
@@ -25,7 +26,9 @@ export function addCanvas(map: L.Map, paint: (pen: Pen) => void): () => void {
     Object.assign(canvas.style, { width: `${size.x}px`, height: `${size.y}px` });
     L.DomUtil.setPosition(canvas, map.containerPointToLayerPoint([0, 0]));
     context.scale(devicePixelRatio, devicePixelRatio);
-    paint(new Pen(context, 256 * 2 ** painted.zoom, [painted.origin.x, painted.origin.y], [size.x, size.y]));
+    paint(
+      new Pen(context, worldPixels(painted.zoom), [painted.origin.x, painted.origin.y], [size.x, size.y]),
+    );
   };
   const repaint = (): void => {
     if (!isDue) requestAnimationFrame(paintNow);

@@ -1,4 +1,5 @@
 import { countryShapes } from '../model/countries.js';
+import { worldPixels } from '../model/shapes.js';
 import type { Shape } from '../model/shapes.js';
 import type { Zones } from '../model/zones.js';
 import type { Pen } from './pen.js';
@@ -15,7 +16,7 @@ let countries: Shape[] | undefined;
 
 /** Stands in for a street map: the countries from afar, and the zones from near. */
 export function paintGround(view: Pen, zones?: Zones): void {
-  const isFar = view.scale <= 256 * 2 ** CLOSEST_COUNTRY_ZOOM;
+  const isFar = view.scale <= worldPixels(CLOSEST_COUNTRY_ZOOM);
   const region = zones && zones.shapes.length >= LEAST_ZONES ? zones.shapes : [];
   const lands = isFar ? (countries ??= countryShapes()) : region;
   view.context.fillStyle = lands.length > 0 ? BEYOND : LAND;

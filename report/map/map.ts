@@ -3,7 +3,7 @@ import { byId, h } from '../dom.js';
 import { coordinates } from '../format.js';
 import { CLOSEST_ZOOM } from '../model/address.js';
 import type { Report } from '../model/report.js';
-import { project } from '../model/shapes.js';
+import { project, worldPixels } from '../model/shapes.js';
 import type { Extent } from '../model/shapes.js';
 import type { Picked, Store } from '../model/store.js';
 import { addBasemap } from './basemap.js';
@@ -60,7 +60,7 @@ export function showMap(report: Report, store: Store): MapPanel {
   const shapeAt = ({ lng, lat }: L.LatLng): Picked | undefined => {
     const point = project(lng, lat);
     const { layer, frame } = store.state;
-    const reach = REACH_PIXELS / 256 / 2 ** map.getZoom();
+    const reach = REACH_PIXELS / worldPixels(map.getZoom());
     const index =
       (layer.shows === 'flare'
         ? report.flares?.at(point, reach, (flare) => layer.colour(flare, frame) !== undefined)

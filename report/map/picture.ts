@@ -2,7 +2,7 @@ import type * as L from 'leaflet';
 import { roundNumberFrom } from '../../shared/base/text.js';
 import { h } from '../dom.js';
 import { amount } from '../format.js';
-import { EQUATOR_KM, unproject } from '../model/shapes.js';
+import { EQUATOR_KM, unproject, worldPixels } from '../model/shapes.js';
 import type { Extent, Point } from '../model/shapes.js';
 import type { Streets } from './basemap.js';
 import { Pen } from './pen.js';
@@ -41,7 +41,7 @@ export function pictureOf(
   paint: (pen: Pen) => void,
 ): Picture {
   const [corner, { x, y }] = [map.getPixelBounds().getTopLeft(), map.getSize()];
-  const world = 256 * 2 ** map.getZoom();
+  const world = worldPixels(map.getZoom());
   const inView: Extent = [corner.x / world, corner.y / world, (corner.x + x) / world, (corner.y + y) / world];
   const [left, top, right, bottom] = subject ? around(subject, inView) : inView;
   const scale = width / (right - left);

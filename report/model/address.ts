@@ -9,7 +9,7 @@ const VIEW = /^(\d+(?:\.\d+)?)\/(-?\d+(?:\.\d+)?)\/(-?\d+(?:\.\d+)?)$/;
 const slugOf = ({ name }: Layer): string => name.toLowerCase().replace(' ', '-');
 
 /** Writes a state as `layer=counts&step=3&pick=peak:2&map=12/40.75/-73.98`, and reads it back. */
-export class Address {
+export class PageAddress {
   constructor(
     private readonly report: Report,
     private readonly layers: Layer[],

@@ -1,9 +1,8 @@
 import type { FlareData } from '../../shared/output/report/data.js';
 import { unpackOutlines } from '../../shared/space/zones/pack-outlines.js';
+import { FLARE_LEVEL } from '../../shared/statistics/flares/flare.js';
 import { EQUATOR_KM, project, Shape } from './shapes.js';
 import type { Point } from './shapes.js';
-
-const LEVEL = 0.05;
 
 /** Numbered by rank, from 0. */
 export class Flares {
@@ -21,7 +20,7 @@ export class Flares {
   }
 
   isSignificant(flare: number): boolean {
-    return this.data.listed[flare].record.p_value <= LEVEL;
+    return this.data.listed[flare].record.p_value <= FLARE_LEVEL;
   }
 
   get significant(): number[] {

@@ -1,4 +1,4 @@
-import { boundsOf, unionOf } from '../../shared/space/geometry.js';
+import { boundsOf, RADIANS, unionOf } from '../../shared/space/geometry.js';
 
 /** Web Mercator on a square of side 1, with y running south. */
 export type Point = [x: number, y: number];
@@ -6,7 +6,11 @@ export type Extent = [left: number, top: number, right: number, bottom: number];
 
 export const EQUATOR_KM = 40_075;
 const FURTHEST_LATITUDE = 85.0511287798;
-const RADIANS = Math.PI / 180;
+
+/** The width of the square in pixels, at one of Leaflet's zooms. */
+export function worldPixels(zoom: number): number {
+  return 256 * 2 ** zoom;
+}
 
 export function project(lon: number, lat: number): Point {
   const clamped = Math.max(-FURTHEST_LATITUDE, Math.min(FURTHEST_LATITUDE, lat));

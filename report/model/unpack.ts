@@ -1,13 +1,13 @@
-import { unpack as unpackBytes } from '../../shared/base/pack.js';
+import { unpack } from '../../shared/base/pack.js';
 import type { ReportData } from '../../shared/output/report/data.js';
 
 /** Reads `plain,` or `deflate,` and then a pack in base64. */
-export async function unpack(text: string): Promise<ReportData> {
+export async function unpackReport(text: string): Promise<ReportData> {
   const [encoding, base64] = text.split(',');
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return unpackBytes(encoding === 'deflate' ? new Uint8Array(await inflated(bytes)) : bytes);
+  return unpack(encoding === 'deflate' ? new Uint8Array(await inflated(bytes)) : bytes);
 }
 
 function inflated(bytes: Uint8Array<ArrayBuffer>): Promise<ArrayBuffer> {

@@ -3,7 +3,7 @@ import { expectedCount, times } from '../../shared/output/wording.js';
 import { twoSidedP } from '../../shared/statistics/tails.js';
 import { facts, h, styled } from '../dom.js';
 import type { Child } from '../dom.js';
-import { amount, area, capitalized, percentage, pValue, score } from '../format.js';
+import { amount, area, capitalized, percentage, chanceOfScore, score } from '../format.js';
 import { binColour } from '../layers/layers.js';
 import { explain } from '../layers/patterns.js';
 import { NEUTRAL } from '../layers/scales.js';
@@ -140,7 +140,7 @@ function aboutReading(
       'Expected there': expected !== undefined && expectedCount(expected),
       Ratio: expected !== undefined && (times(expected > 0 ? sum / expected : null) ?? 'none'),
       'z-score': score(z),
-      'p-value': pValue(z),
+      'p-value': chanceOfScore(z),
     }),
     bin === 0 &&
       twoSidedP(z) <= 0.05 &&

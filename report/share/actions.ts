@@ -1,6 +1,6 @@
 import { button, byId, fill, h, having } from '../dom.js';
 import type { MapPanel } from '../map/map.js';
-import type { Address } from '../model/address.js';
+import type { PageAddress } from '../model/address.js';
 import type { Report } from '../model/report.js';
 import type { State, Store } from '../model/store.js';
 import { copyButton } from './copy.js';
@@ -9,7 +9,7 @@ import { posterOf } from './png.js';
 const [PAPER_WIDTH, FILE_WIDTH] = [800, 1000];
 
 /** The buttons that take a view elsewhere, and the map that is printed. */
-export function showActions(report: Report, store: Store, address: Address, map: MapPanel): void {
+export function showActions(report: Report, store: Store, address: PageAddress, map: MapPanel): void {
   // The page's own address may lag a moment behind the slider.
   const link = (): string => new URL(`#${address.write(store.state)}`, location.href).href;
   const isLocal = ['', 'localhost', '127.0.0.1', '[::1]'].includes(location.hostname);

@@ -1,5 +1,5 @@
 import { CELL_SPELLINGS, parseCell } from '../space/spaces.js';
-import { TimeZone } from '../time/timezone.js';
+import { zoneNamed } from '../time/timezone.js';
 import { isAuto } from './auto.js';
 import type { Options } from './options.js';
 import {
@@ -61,14 +61,6 @@ function orAuto(parse: (value: string) => unknown): (value: string) => unknown {
   return (value) => isAuto(value) || parse(value);
 }
 
-function knownTimeZone(name: string): TimeZone | undefined {
-  try {
-    return new TimeZone(name);
-  } catch {
-    return undefined;
-  }
-}
-
 function knownEncoding(name: string): string | undefined {
   try {
     return new TextDecoder(name).encoding;
@@ -117,7 +109,7 @@ export const OPTION_GROUPS = {
     pointOrder: { ...choice('lonlat', 'latlon'), help: 'Which comes first in the point column' },
     dateOrder: { ...choice('dmy', 'mdy', 'ymd'), help: 'How to read 01/02/03' },
     timezone: {
-      ...text('ZONE', 'a time zone such as America/New_York or UTC', knownTimeZone),
+      ...text('ZONE', 'a time zone such as America/New_York or UTC', zoneNamed),
       help: 'Convert times that carry a zone to this one',
     },
     encoding: {

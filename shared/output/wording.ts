@@ -58,6 +58,9 @@ export function times(ratio: number | null | undefined): string | undefined {
   return `${digits === 0 ? grouped(ratio) : ratio.toFixed(digits)} times`;
 }
 
+/** A flare's p below this is only said to be so. */
+export const LEAST_SHOWN_P = 0.001;
+
 export function expectedCount(expected: number): string {
   return expected >= 100 ? grouped(expected) : String(Number(expected.toPrecision(expected < 1 ? 2 : 3)));
 }

@@ -13,6 +13,9 @@ export interface Points {
   zone?: Int32Array;
 }
 
+export const EARTH: Box = [-180, -90, 180, 90];
+/** In a degree. */
+export const RADIANS = Math.PI / 180;
 export const METRES_PER_DEGREE = 111_320;
 /** To which results give degrees: about a centimetre. */
 export const COORDINATE_DECIMALS = 7;

@@ -1,8 +1,8 @@
+import { RADIANS } from './geometry.js';
 import type { Box, Position } from './geometry.js';
 
 /** The radius of the sphere with the area of the WGS 84 ellipsoid. */
 const EARTH_RADIUS_KM = 6371.0072;
-const RADIANS = Math.PI / 180;
 
 /** The km² inside a ring of lon, lat, lon, lat, …, whose edges are straight in degrees. It may be open or closed. */
 export function ringArea(ring: ArrayLike<number>): number {

@@ -3,8 +3,8 @@ import type { ScaleOption } from '../options/auto.js';
 import type { Options } from '../options/options.js';
 import type { Settings } from '../options/settings.js';
 import type { Timeline } from '../time/timeline.js';
-import { uncovered } from './baseline/coverage.js';
-import { tooRough } from './baseline/roughness.js';
+import { coverageWarnings } from './baseline/coverage.js';
+import { roughnessWarnings } from './baseline/roughness.js';
 import type { HotCells } from './hot-cells.js';
 import { adviceOnScale } from './scale/advice.js';
 
@@ -20,7 +20,9 @@ export function adviceOn(
   chosen: Pick<Options, ScaleOption>,
 ): string[] {
   return [
-    ...(found.cube.baseline ? [...uncovered(found.significance), ...tooRough(found)] : [whyUndefined(found)]),
+    ...(found.cube.baseline
+      ? [...coverageWarnings(found.significance), ...roughnessWarnings(found)]
+      : [whyUndefined(found)]),
     ...adviceOnScale(found, settings, events, chosen),
     ...found.cube.locations.warnings(settings.options.radius),
     shortPeriod(found.cube.timeline, settings) ?? emptySteps(found.cube.timeline, rowsByStep),

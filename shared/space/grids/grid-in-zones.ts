@@ -1,4 +1,4 @@
-import { boundsOf } from '../geometry.js';
+import { boundsOf, EARTH } from '../geometry.js';
 import type { Box } from '../geometry.js';
 import { Keys } from '../keys.js';
 import { NOWHERE } from '../nowhere.js';
@@ -33,7 +33,7 @@ export function gridInZones(grid: Grid, zones: readonly Zone[]): Space {
 }
 
 /** The part of `bounds` in the box, if there is any. */
-function within(bounds: Box, box: Box = [-180, -90, 180, 90]): Box[] {
+function within(bounds: Box, box = EARTH): Box[] {
   const [west, south] = [Math.max(bounds[0], box[0]), Math.max(bounds[1], box[1])];
   const [east, north] = [Math.min(bounds[2], box[2]), Math.min(bounds[3], box[3])];
   return west <= east && south <= north ? [[west, south, east, north]] : [];

@@ -1,7 +1,7 @@
 import { readDecimal } from '../../base/decimal.js';
 import { roundNumberFrom } from '../../base/text.js';
 import type { SpaceDetails } from '../details.js';
-import { METRES_PER_DEGREE } from '../geometry.js';
+import { EARTH, METRES_PER_DEGREE } from '../geometry.js';
 import type { Box, Points, Position } from '../geometry.js';
 import { Keys } from '../keys.js';
 import type { Label } from '../label.js';
@@ -11,7 +11,6 @@ import type { Grid } from './grid.js';
 import { locateSquares } from './kernel/locate-squares.js';
 import { squareCentre, squareOutline } from './square.js';
 
-const EARTH: Box = [-180, -90, 180, 90];
 /** Keeps a square's index within 32 bits. */
 const LEAST_DEGREES = 1e-6;
 

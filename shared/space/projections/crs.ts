@@ -12,11 +12,11 @@ export interface Crs {
 export interface Conversion {
   /** Turns x and y into metres or degrees, to the east and the north. */
   scale: [number, number];
-  parameters: Parameters;
+  parameters: ProjParameters;
 }
 
 /** As proj4 has them once parsed. */
-export type Parameters = Record<string, string | number | boolean | number[] | undefined>;
+export type ProjParameters = Record<string, string | number | boolean | number[] | undefined>;
 
 /** Gives NaN for numbers that are nowhere on Earth. */
 export type ToDegrees = (x: number, y: number) => Position;

@@ -1,4 +1,4 @@
-import type { Parameters } from './crs.js';
+import type { ProjParameters } from './crs.js';
 import type { Definition } from './definition.js';
 import { systemNamed, systemsOnDatum } from './system-list.js';
 import { projectionOf } from './to-degrees.js';
@@ -47,7 +47,7 @@ function knownToProj4(datumCode: string): number[] | undefined {
 }
 
 /** Datums on the satellites' ellipsoid lie within two metres or so of WGS 84. A sphere stands for no datum at all. */
-function isEarthCentred(parameters: Parameters): boolean {
+function isEarthCentred(parameters: ProjParameters): boolean {
   const { a, b } = projectionOf({ ...parameters, projName: 'longlat', nadgrids: undefined });
   return a === WGS_84_RADIUS || a === b;
 }

@@ -9,18 +9,18 @@ export function systemWithCode(code: number): ListedSystem | undefined {
 }
 
 /** `GCS_European_1950` and `European 1950` are one name. */
-function plain(name: string): string {
+function comparable(name: string): string {
   return name.toLowerCase().replace(/^(?:gcs|d)_|[^a-z\d+]/g, '');
 }
 
 /** By the name at the start of its WKT. */
 export function systemNamed(name: string): ListedSystem | undefined {
-  const wanted = plain(name);
-  return SYSTEMS.find(({ wkt }) => plain(wkt.split('"', 2)[1]) === wanted);
+  const wanted = comparable(name);
+  return SYSTEMS.find(({ wkt }) => comparable(wkt.split('"', 2)[1]) === wanted);
 }
 
 /** The systems of longitude and latitude on the datum of that name. */
 export function systemsOnDatum(name: string): ListedSystem[] {
-  const wanted = plain(name);
-  return SYSTEMS.filter(({ wkt }) => wkt.startsWith('GEOGCS') && plain(wkt.split('"', 4)[3]) === wanted);
+  const wanted = comparable(name);
+  return SYSTEMS.filter(({ wkt }) => wkt.startsWith('GEOGCS') && comparable(wkt.split('"', 4)[3]) === wanted);
 }

@@ -43,7 +43,7 @@ function placeOf({ locations }: Cube, location: number): string {
 }
 
 /** Says where there are events and no baseline, and what that does to the results. */
-export function uncovered({ scores: { cube }, survey: { undefinedCells } }: Significance): string[] {
+export function coverageWarnings({ scores: { cube }, survey: { undefinedCells } }: Significance): string[] {
   const { baseline, graph, rowsAtLocation } = cube;
   if (!baseline) return [];
   const amounts = baselineByLocation(cube, baseline);

@@ -33,7 +33,7 @@ const pooled = ({ events, allEvents, base, allBase }: Shares): number =>
   allEvents > 0 ? (allEvents * (events + base)) / (allEvents + allBase) : 0;
 
 /** Exact amounts, such as people. */
-export const AMOUNTS: Model = {
+const AMOUNTS: Model = {
   expected: inProportion,
   z(shares) {
     const { events, allEvents } = shares;

@@ -22,7 +22,7 @@ function residualsOf(cube: Cube, baseline: Baseline): Float64Array {
 }
 
 /** The exact tests take rows for independent. Where they are not, locations side by side differ by more than chance. */
-export function tooRough({ cube, hotPlaces, coldPlaces }: HotCells): string[] {
+export function roughnessWarnings({ cube, hotPlaces, coldPlaces }: HotCells): string[] {
   if (!cube.baseline || hotPlaces.length + coldPlaces.length === 0) return [];
   const residuals = residualsOf(cube, cube.baseline);
   const touching = cube.locations.graph(1);

@@ -4,6 +4,8 @@ import type { FlareRecord } from '../record-types.js';
 
 /** No more are listed. */
 export const MOST_FLARES = 100;
+/** A flare whose p is above this could be chance. */
+export const FLARE_LEVEL = 0.05;
 
 export interface Flare {
   record: FlareRecord;

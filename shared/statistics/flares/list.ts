@@ -4,16 +4,15 @@ import type { Cube } from '../cube.js';
 import type { HotZones } from '../hot-zones.js';
 import { namesOf } from '../naming.js';
 import { centreOf, sixDigits } from '../records.js';
-import { MOST_FLARES } from './flare.js';
+import { FLARE_LEVEL, MOST_FLARES } from './flare.js';
 import type { Flare } from './flare.js';
 import { seriesOf } from './models.js';
-import type { Series } from './models.js';
+import type { AddSeries } from './models.js';
 import { pValue } from './p-value.js';
 import { byRank } from './search.js';
 import type { Candidate, Search } from './search.js';
 
 const ALWAYS_LISTED = 3;
-const LEVEL = 0.05;
 
 interface Kept extends Candidate {
   locations: number[];
@@ -46,7 +45,7 @@ function keptCandidates(search: Search, greatest: number[]): Kept[] {
     const isAtSameTime = ({ first, last }: Candidate): boolean => first <= offer.last && offer.first <= last;
     if (locations.some((location) => keptAt.get(location)?.some(isAtSameTime))) continue;
     const p = pValue(offer.llr, greatest);
-    if (kept.length === MOST_FLARES || (kept.length >= ALWAYS_LISTED && p > LEVEL)) break;
+    if (kept.length === MOST_FLARES || (kept.length >= ALWAYS_LISTED && p > FLARE_LEVEL)) break;
     kept.push({ ...offer, locations, p });
     for (const location of locations) keptAt.set(location, [...(keptAt.get(location) ?? []), offer]);
   }
@@ -61,7 +60,7 @@ function describe(
 ): Flare & { standout: number } {
   const { centre, locations, first, last } = kept;
   const { timeline } = cube;
-  const inCircle = (add: Series, members = locations): Float64Array => {
+  const inCircle = (add: AddSeries, members = locations): Float64Array => {
     const series = new Float64Array(timeline.length);
     for (const location of members) add(location, series);
     return series;

@@ -7,7 +7,7 @@ import { bernoulliScore, poissonScore } from './score.js';
 import type { Score } from './score.js';
 
 /** Adds a location's number at each step of the period to `series`. */
-export type Series = (location: number, series: Float64Array) => void;
+export type AddSeries = (location: number, series: Float64Array) => void;
 
 /**
  * Starts a replicate. What it returns fills an empty row of the table with a location's events, and must be called for
@@ -16,17 +16,17 @@ export type Series = (location: number, series: Float64Array) => void;
 export type Draw = (random: Random) => (location: number, row: Float64Array) => void;
 
 /** How events fall where there is no flare. */
-export interface Model {
-  expected: Series;
+export interface NullModel {
+  expected: AddSeries;
   /** The events and a baseline's rows together, where the score needs them. */
-  pooled?: Series;
+  pooled?: AddSeries;
   /** Expected as results give it, where that is not what the score uses. */
-  reported?: Series;
+  reported?: AddSeries;
   score: Score;
   draws(runs: Runs): Draw;
 }
 
-export function modelOf(events: Events): Model {
+export function nullModelOf(events: Events): NullModel {
   const { baseline } = events;
   if (!baseline) return permutationModel(events);
   return baseline.kind === 'amounts'
@@ -35,7 +35,7 @@ export function modelOf(events: Events): Model {
 }
 
 /** That of a number for each listed cell. */
-export function seriesOf({ starts, steps }: Events, values: Float64Array): Series {
+export function seriesOf({ starts, steps }: Events, values: Float64Array): AddSeries {
   return (location, series) => {
     for (let cell = starts[location]; cell < starts[location + 1]; cell++)
       series[steps[cell]] += values[cell];
@@ -46,7 +46,7 @@ export function seriesOf({ starts, steps }: Events, values: Float64Array): Serie
  * Within a slot, where an event is says nothing of when (Kulldorff, Heffernan, Hartman, Assunção and Mostashari, 2005,
  * "A space-time permutation scan statistic for disease outbreak detection").
  */
-function permutationModel({ starts, steps, rows, rowsAtStep, slots }: Events): Model {
+function permutationModel({ starts, steps, rows, rowsAtStep, slots }: Events): NullModel {
   const atLocation = Array.from({ length: slots }, () => new Float64Array(starts.length - 1));
   for (let location = 0; location < starts.length - 1; location++) {
     for (let cell = starts[location]; cell < starts[location + 1]; cell++)
@@ -81,7 +81,7 @@ function permutationModel({ starts, steps, rows, rowsAtStep, slots }: Events): M
 }
 
 /** Each step's events fall to the locations by their amounts. */
-function poissonModel({ rowsAtStep }: Events, amounts: Float64Array): Model {
+function poissonModel({ rowsAtStep }: Events, amounts: Float64Array): NullModel {
   // Sums from the far end, so that the last location with an amount takes exactly all that is left.
   const fromHere = new Float64Array(amounts.length + 1);
   for (let location = amounts.length - 1; location >= 0; location--)
@@ -109,7 +109,7 @@ function poissonModel({ rowsAtStep }: Events, amounts: Float64Array): Model {
 }
 
 /** Any of a step's pooled rows is as likely as any other to be an event. */
-function bernoulliModel(events: Events, others: Float64Array, isRest: boolean): Model {
+function bernoulliModel(events: Events, others: Float64Array, isRest: boolean): NullModel {
   const { starts, steps, rows, rowsAtStep } = events;
   const pooled = rows.map((own, cell) => own + others[cell]);
   const atEachStep = (values: Float64Array): Float64Array => {
@@ -117,7 +117,7 @@ function bernoulliModel(events: Events, others: Float64Array, isRest: boolean): 
     values.forEach((value, cell) => (totals[steps[cell]] += value));
     return totals;
   };
-  const sharedOutBy = (values: Float64Array): Series => {
+  const sharedOutBy = (values: Float64Array): AddSeries => {
     const totals = atEachStep(values);
     const shares = values.map(
       (value, cell) => value && (rowsAtStep[steps[cell]] * value) / totals[steps[cell]],

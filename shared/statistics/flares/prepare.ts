@@ -13,7 +13,7 @@ import { Nearness } from '../../space/nearness.js';
 import type { Cube } from '../cube.js';
 import type { CircleRules } from './circles.js';
 import type { Flares } from './flare.js';
-import { modelOf } from './models.js';
+import { nullModelOf } from './models.js';
 import type { Events, Runs } from './scan.js';
 
 const DEFAULT_LENGTH = 7;
@@ -82,7 +82,7 @@ function adjustment(
 }
 
 function expectedShares(events: Events): Float64Array {
-  const { expected } = modelOf(events);
+  const { expected } = nullModelOf(events);
   const series = new Float64Array(events.rowsAtStep.length);
   const total = sumOf(events.rowsAtStep);
   return new Float64Array(events.starts.length - 1).map((_, location) => {

@@ -1,5 +1,5 @@
-import { modelOf, seriesOf } from './models.js';
-import type { Draw, Model, Series } from './models.js';
+import { nullModelOf, seriesOf } from './models.js';
+import type { Draw, NullModel, AddSeries } from './models.js';
 import { Random } from './random/generator.js';
 import type { Scan } from './scan.js';
 
@@ -19,14 +19,14 @@ export function byRank(a: Candidate, b: Candidate): number {
 
 /** Tries every circle and every run of steps, in a table of events. */
 export class Search {
-  readonly model: Model;
+  readonly model: NullModel;
   readonly locations: number;
   readonly expected: Float64Array;
   readonly pooled?: Float64Array;
   readonly draw: Draw;
 
   constructor(readonly scan: Scan) {
-    this.model = modelOf(scan.events);
+    this.model = nullModelOf(scan.events);
     this.draw = this.model.draws(scan.runs);
     this.locations = scan.events.starts.length - 1;
     this.expected = this.tableOf(this.model.expected);
@@ -97,7 +97,7 @@ export class Search {
     return best;
   }
 
-  private tableOf(add: Series): Float64Array {
+  private tableOf(add: AddSeries): Float64Array {
     const { firstStep, columns } = this.scan.runs;
     const table = new Float64Array(this.locations * columns);
     const series = new Float64Array(firstStep + columns);

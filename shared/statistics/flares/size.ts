@@ -56,8 +56,8 @@ function sizeOf({ events, rules, runs: { columns, longest, areLatest } }: Prepar
   return { members, replicate: replicate / 1e9, search: search / 1e9 };
 }
 
-/** How many times the limits the scan is. */
-function excessOf(scan: PreparedScan, size: Size, mostSeconds: number): number {
+/** Above 1 for a scan that is too large. */
+function shareOfLimits(scan: PreparedScan, size: Size, mostSeconds: number): number {
   return Math.max(
     (scan.rules.shares.length * scan.runs.columns) / MOST_TABLE_CELLS,
     size.members / MOST_MEMBERS,
@@ -69,18 +69,18 @@ function excessOf(scan: PreparedScan, size: Size, mostSeconds: number): number {
 /** About how long a replicate takes. Refuses a scan that is too large, as is one that takes over `mostSeconds` in all. */
 export function secondsOfReplicate(scan: PreparedScan, space: Space, mostSeconds: number): number {
   const size = sizeOf(scan);
-  const excess = excessOf(scan, size, mostSeconds);
-  if (excess <= 1) return size.replicate;
+  const timesTooLarge = shareOfLimits(scan, size, mostSeconds);
+  if (timesTooLarge <= 1) return size.replicate;
 
-  const fits = (other: PreparedScan): boolean => excessOf(other, sizeOf(other), mostSeconds) <= 1;
+  const fits = (other: PreparedScan): boolean => shareOfLimits(other, sizeOf(other), mostSeconds) <= 1;
   const cures = smallerScans(scan).flatMap((choices) => choices.find(([, other]) => fits(other))?.[0] ?? []);
-  const cell = space.resized(1.2 * excess);
+  const cell = space.resized(1.2 * timesTooLarge);
   const coarser = [
     cell ? `--cell ${cell}` : 'fewer zones',
     ...(scan.runs.columns > 1 ? ['a longer --step', 'a shorter period with --from and --to'] : []),
   ];
   throw new InputError(
-    `The scan for flares is about ${grouped(Math.max(2, excess))} times too large: it has ` +
+    `The scan for flares is about ${grouped(Math.max(2, timesTooLarge))} times too large: it has ` +
       `${counted(scan.rules.shares.length, 'location')}, ${counted(scan.runs.columns, 'step')} and ` +
       `${counted(scan.options.replicates, 'replicate')}. ` +
       (cures.length > 0 ? `It would fit with ${cures.join(', or with ')}. Or try ` : 'Try ') +

@@ -1,4 +1,5 @@
 import * as h3 from 'h3-js';
+import { RADIANS } from '../../geometry.js';
 
 /**
  * H3 projects the sphere from its centre on to the twenty faces of an icosahedron, where the hexagons are regular.
@@ -8,7 +9,6 @@ import * as h3 from 'h3-js';
 type Vector = [number, number, number];
 
 export const FACES = 20;
-const RADIANS = Math.PI / 180;
 
 const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 

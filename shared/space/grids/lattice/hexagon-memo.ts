@@ -1,4 +1,4 @@
-import { isPosition } from '../../geometry.js';
+import { isPosition, RADIANS } from '../../geometry.js';
 import type { Points } from '../../geometry.js';
 import { NOWHERE } from '../../nowhere.js';
 import { FACES, faceVectors, stepsToCorner } from './faces.js';
@@ -17,7 +17,6 @@ const SLOT_WORDS = 4;
 const MOST_NEW = 0.9;
 const RESTING_BATCHES = 15;
 
-const RADIANS = Math.PI / 180;
 const SINES = Float64Array.from({ length: 361 }, (_, at) => Math.sin((at - 180) * RADIANS));
 const COSINES = Float64Array.from({ length: 361 }, (_, at) => Math.cos((at - 180) * RADIANS));
 
