@@ -5,7 +5,7 @@ const USAGE = `Finds where and when point events cluster: counts per zone, and G
 Usage
   hotspot explore <file|folder|s3://…>... [--out DIR] [--no-open] [options]
   hotspot run <file|folder|s3://…>... --out DIR [options]
-  hotspot submit <file|s3://…>... [--stack NAME] [--out DIR] [options]
+  hotspot submit <file|folder|s3://…>... [--stack NAME] [--out DIR] [options]
   hotspot <outputPath> hotzoneanalysis <points> <zones> hotcellanalysis <points> ...
 
   explore chooses the scale from the data, looks for flares and opens the report in your browser. run analyses
