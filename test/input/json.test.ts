@@ -120,6 +120,9 @@ describe('JSON Lines', () => {
     ]);
   });
 
+  it('is refused where only carriage returns end its lines', async () =>
+    expect(await refusal({ 'a.jsonl': lines(RECORDS, '\r') })).toContain('carriage return'));
+
   it('is refused for a line past the limit, or objects of many lines', async () => {
     expect(await refusal(`${lines(RECORDS)}{"a":"${'x'.repeat(2 ** 24)}"}\n`)).toMatch(
       /longer than the limit of 16 MB/,
@@ -181,6 +184,13 @@ describe('GeoJSON', () => {
     expect(await refusal(content)).toMatch(message),
   );
 });
+
+it.each([
+  ['JSON Lines', lines(RECORDS)],
+  ['GeoJSON', collection(FEATURES)],
+])('%s in a Markdown block is refused as that', async (_, json) =>
+  expect(await refusal(`\`\`\`json\n${json}\n\`\`\`\n`)).toContain('Markdown code block'),
+);
 
 it('JSON below a comment is refused as that', async () =>
   expect(await refusal(`# Exported on Monday\n${lines(RECORDS)}`)).toContain('JSON below a comment'));

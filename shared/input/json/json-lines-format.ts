@@ -89,10 +89,12 @@ async function inspectLines(stream: ByteStream, options: Options): Promise<Inspe
     }
   }
   const records = texts.flatMap((text) => parsed(text) ?? []);
-  if (2 * records.length < texts.length)
-    throw new InputError(
-      `${name}: most of its first lines are not JSON objects. Write one on each line, as jq -c does.`,
-    );
+  if (2 * records.length < texts.length) {
+    const problem = texts[0].includes('}\r{')
+      ? 'its objects are parted by a carriage return alone, which ends no line of JSON'
+      : 'most of its first lines are not JSON objects';
+    throw new InputError(`${name}: ${problem}. Write one on each line, as jq -c does.`);
+  }
   const rowBytes = sumOf(texts.map(({ length }) => length + 1)) / Math.max(1, texts.length);
   return {
     ...oneChunk(stream),

@@ -22,6 +22,10 @@ const KNOWN: [RegExp, string][] = [
     /^(?:\xef\xbb\xbf)?(?:(?:#|\/\/)[^\n]*\n\s*)+(?:\[\s*)?\{\s*"[^"\n]*"\s*:/,
     'it is JSON below a comment, which JSON does not allow. Remove the comment.',
   ],
+  [
+    /^(?:\xef\xbb\xbf)?\s*```\w*\s+(?:\[\s*)?\{\s*"/,
+    'it is JSON inside a Markdown code block. Remove the lines of backticks.',
+  ],
 ];
 
 /** Why the bytes are not delimited text, if they are not. */
