@@ -34,7 +34,7 @@ export interface ZipBytes {
 
 class RangeReader extends yauzl.RandomAccessReader {
   /** Kept, to tell a fault of the storage from one of the archive. */
-  private readonly faults = new Set<unknown>();
+  private readonly storageFaults = new Set<unknown>();
 
   constructor(private readonly bytes: ZipBytes) {
     super();
@@ -43,18 +43,18 @@ class RangeReader extends yauzl.RandomAccessReader {
   override _readStreamForRange(start: number, end: number): Readable {
     const read = async function* (reader: RangeReader): AsyncGenerator<Uint8Array> {
       yield await bufferOf(reader.bytes, start, end).catch((error: unknown) => {
-        reader.faults.add(error);
+        reader.storageFaults.add(error);
         throw error;
       });
     };
     return Readable.from(read(this));
   }
 
-  async blaming<T>(work: () => Promise<T>): Promise<T> {
+  async reportingDamage<T>(work: () => Promise<T>): Promise<T> {
     try {
       return await work();
     } catch (error) {
-      throw error instanceof DamagedData || this.faults.has(error)
+      throw error instanceof DamagedData || this.storageFaults.has(error)
         ? error
         : new DamagedData(TRUNCATED_PROBLEM);
     }
@@ -63,7 +63,7 @@ class RangeReader extends yauzl.RandomAccessReader {
 
 export function listZip(bytes: ZipBytes): Promise<ZipEntry[]> {
   const reader = new RangeReader(bytes);
-  return reader.blaming(async () => {
+  return reader.reportingDamage(async () => {
     const zip = await yauzl.fromRandomAccessReaderPromise(reader, bytes.size, { autoClose: false });
     if (zip.entryCount > MAX_ZIP_MEMBERS)
       throw new DamagedData(`it holds over ${MAX_ZIP_MEMBERS} files. Unpack it, and pass the folder.`);
@@ -72,7 +72,7 @@ export function listZip(bytes: ZipBytes): Promise<ZipEntry[]> {
       entries.push({
         path: entry.fileName,
         expandedBytes: entry.uncompressedSize,
-        locate: () => reader.blaming(() => memberOf(zip, entry)),
+        locate: () => reader.reportingDamage(() => memberOf(zip, entry)),
       });
     }
     return entries;

@@ -1,4 +1,6 @@
 import { InputError } from '../../base/errors.js';
+import { mapInOrder } from '../../base/map-in-order.js';
+import { sumOf } from '../../base/sum.js';
 import { listed } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
@@ -12,7 +14,6 @@ import { SPREADSHEET_PROBLEM } from '../text/binary.js';
 import { piecesOfRange } from '../text/streams.js';
 import { checkExpansion } from './inflate.js';
 import { readingAhead } from './read-ahead.js';
-import { mapInOrder } from '../../base/map-in-order.js';
 import { listZip, openingOfMember, unpacked } from './zip-archive.js';
 import type { Member, ZipBytes, ZipEntry } from './zip-archive.js';
 
@@ -57,10 +58,7 @@ export function zipFormat(contents: StreamFormat): Format<MemberReading> {
         throw new InputError(
           `${object.key}: it holds no file of events, only ${listed(others, 10) || 'folders'}.`,
         );
-      checkExpansion(
-        data.reduce((sum, entry) => sum + entry.expandedBytes, 0),
-        object.size,
-      );
+      checkExpansion(sumOf(data.map(({ expandedBytes }) => expandedBytes)), object.size);
       const paths = data.map(({ path }) => path);
       const tables = await mapInOrder(data, inspect, MEMBERS_AT_ONCE).catch((error: unknown) =>
         askForTable(object.key, paths, error),

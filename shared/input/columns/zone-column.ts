@@ -2,7 +2,7 @@ import { isNull, isNumber } from '../../base/decimal.js';
 import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
 import type { Side } from '../../options/presets.js';
-import { isRowNumber, squashed } from '../zones/zone-id-property.js';
+import { isRowNumber, joinedWordsOf } from '../zones/zone-id-property.js';
 import type { IdProperties } from '../zones/zone-id-property.js';
 import { best, relevanceOf } from './names.js';
 import type { Sample } from './sample.js';
@@ -85,11 +85,11 @@ export function chooseZoneColumn(
 
 /** Small numbers match any numbered zones by chance, so they need a name that agrees. */
 function matchesOf(sample: Sample, column: number, zones: IdProperties, isAsked: boolean): Match[] {
-  const name = squashed(sample.name(column));
+  const name = joinedWordsOf(sample.name(column));
   const values = sample.table.rows.map((row) => row[column] ?? '').filter((value) => !isNull(value));
   return zones.names.flatMap((property) => {
-    const areNamedAlike = areAlike(name, squashed(property));
-    const found = values.map((value) => zones.indexOf(property).indexOf(value));
+    const areNamedAlike = areAlike(name, joinedWordsOf(property));
+    const found = values.map((value) => zones.idIndexOf(property).indexOf(value));
     const matched = values.filter((_, row) => found[row] >= 0);
     const areDistinctive =
       zones.tellsApart(property) &&
@@ -98,7 +98,7 @@ function matchesOf(sample: Sample, column: number, zones: IdProperties, isAsked:
       areNamedAlike || isAsked
         ? matched.length > 0 || (areNamedAlike && values.length === 0)
         : 2 * matched.length > values.length && (ZONE_NAME.test(name) || areDistinctive);
-    const isSameForAll = !zones.tellsApart(property) && zones.indexOf(property).distinct === 1;
+    const isSameForAll = !zones.tellsApart(property) && zones.idIndexOf(property).distinct === 1;
     return isMatch && !isSameForAll ? { zone: column, property, found, areNamedAlike } : [];
   });
 }

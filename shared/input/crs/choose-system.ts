@@ -8,7 +8,7 @@ import type { Pair } from '../columns/degrees.js';
 import type { Declared } from './given-system.js';
 
 /** What is known of the system of one file's coordinates. */
-export interface Evidence {
+export interface SystemEvidence {
   file: string;
   flag: '--crs' | '--zones-crs';
   declared?: Declared;
@@ -24,7 +24,7 @@ const SAME_WITHIN_METRES = 5;
 const AREA_MARGIN_DEGREES = 3;
 
 /** The file's own system, or else the flag's, unless the numbers rule it out. Undefined for lengths with neither. */
-export function chooseSystem(evidence: Evidence, warnings: string[]): CoordinateSystem | undefined {
+export function chooseSystem(evidence: SystemEvidence, warnings: string[]): CoordinateSystem | undefined {
   const { file, flag, declared, given, pairs, areAngles } = evidence;
   if (declared instanceof InputError && !given && !areAngles) throw declared;
   const own = declared instanceof InputError ? undefined : declared;
@@ -64,7 +64,7 @@ function agree(one: CoordinateSystem, other: CoordinateSystem, pairs: Pair[]): b
 }
 
 /** A wrong code, feet taken for metres, or a country whose X is the northing. */
-function doubtsAboutArea({ file, flag, pairs }: Evidence, system: CoordinateSystem): string[] {
+function doubtsAboutArea({ file, flag, pairs }: SystemEvidence, system: CoordinateSystem): string[] {
   const areMostlyInside = (positions: Position[]): boolean =>
     2 * positions.filter((position) => isInArea(position, system)).length >= positions.length;
   if (!system.crs.conversion || system.areas.length === 0) return [];

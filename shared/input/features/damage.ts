@@ -9,7 +9,11 @@ export function damagedError(name: string, format: string, cause: string): Input
 }
 
 /** What a library throws at bytes in memory means that they are damaged. */
-export async function decoding<T>(name: string, format: string, work: () => T | Promise<T>): Promise<T> {
+export async function reportingDamage<T>(
+  name: string,
+  format: string,
+  work: () => T | Promise<T>,
+): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -1,13 +1,14 @@
 import { parquetMetadata, parquetReadObjects, parquetSchema } from 'hyparquet';
 import { InputError } from '../../base/errors.js';
 import { isRecord } from '../../base/json.js';
+import { sumOf } from '../../base/sum.js';
 import { CODECS } from '../parquet/codecs.js';
 import { typeOf } from '../parquet/column-types.js';
 import { declarationOf, geoMetadata } from '../parquet/geo-metadata.js';
-import { decoding } from './damage.js';
+import { reportingDamage } from './damage.js';
 import type { FeatureFile, Layer } from './layer.js';
 import { plainProperties } from './properties.js';
-import { checkSize } from './stored-file.js';
+import { checkZoneFileSize } from './stored-file.js';
 import { geometryOfWkb } from './wkb.js';
 
 /** GeoParquet's encodings as nested lists of x and y. */
@@ -16,11 +17,11 @@ const NATIVE_TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLine
 const fromWkb = (bytes?: Uint8Array): unknown => bytes && geometryOfWkb(bytes);
 
 export function readLayers({ name, bytes }: FeatureFile): Promise<Layer[]> {
-  return decoding(name, 'Parquet file', async () => {
+  return reportingDamage(name, 'Parquet file', async () => {
     const file = Uint8Array.from(bytes).buffer;
     const metadata = parquetMetadata(file);
-    const unpackedBytes = metadata.row_groups.reduce((sum, group) => sum + Number(group.total_byte_size), 0);
-    checkSize(`Unpacked, ${name}`, unpackedBytes);
+    const unpackedBytes = sumOf(metadata.row_groups.map((group) => Number(group.total_byte_size)));
+    checkZoneFileSize(`Unpacked, ${name}`, unpackedBytes);
     const geo = geoMetadata(metadata);
     const elements = parquetSchema(metadata).children.map(({ element }) => element);
     const geometries = elements.filter(

@@ -5,7 +5,7 @@ import { isNumber } from '../../base/decimal.js';
 import { decodeFile } from '../../base/encoding.js';
 import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/text.js';
-import { decoding } from './damage.js';
+import { reportingDamage } from './damage.js';
 import type { Feature, FeatureFile, Layer } from './layer.js';
 import { plainProperties } from './properties.js';
 
@@ -14,7 +14,7 @@ const STYLE = /^(?:(?:stroke|fill|icon|label)-.*|stroke|fill|icon|styleUrl|style
 
 /** Polygons are a layer of their own, since maps often have pins and lines beside them. */
 export function readLayers({ name, bytes }: FeatureFile): Promise<Layer[]> {
-  return decoding(name, 'KML file', () => {
+  return reportingDamage(name, 'KML file', () => {
     const parser = new DOMParser({ onError: onErrorStopParsing });
     const document = parser.parseFromString(withoutPrefix(decodeFile(bytes).trimStart()), 'text/xml');
     if (document.documentElement?.localName !== 'kml')

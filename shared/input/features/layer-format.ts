@@ -13,7 +13,7 @@ export interface RecordLayer {
   declaration?: string;
   warnings?: string[];
   /** Whether records after the sample could have other fields. */
-  mayGrow?: boolean;
+  mayGainFields?: boolean;
   records: Iterable<Fields>;
 }
 

@@ -8,7 +8,7 @@ import type { FeatureFile } from './layer.js';
 /** Those parts of a shapefile that are read, besides the .shp. */
 const SHAPEFILE_PARTS = ['dbf', 'prj', 'cpg'];
 
-export function checkSize(name: string, bytes: number): void {
+export function checkZoneFileSize(name: string, bytes: number): void {
   if (bytes <= MAX_ZONE_FILE_BYTES) return;
   throw new InputError(
     `${name} is over ${MAX_ZONE_FILE_BYTES / 1024 ** 2} MB, the limit for zones. Simplify or split it.`,
@@ -17,7 +17,7 @@ export function checkSize(name: string, bytes: number): void {
 
 export async function readFeatureFile(storage: Storage, object: StoredObject): Promise<FeatureFile> {
   const read = (each: StoredObject): Promise<Buffer> => {
-    checkSize(each.key, each.size);
+    checkZoneFileSize(each.key, each.size);
     return readRange(storage, each);
   };
   return {

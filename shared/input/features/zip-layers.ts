@@ -6,25 +6,25 @@ import { MAX_ZIP_MEMBERS } from '../../base/limits.js';
 import { listed } from '../../base/text.js';
 import { zip as zipType } from '../archive/archive-types.js';
 import { isHousekeeping, withExtension } from '../file-names.js';
-import { damagedError, decoding } from './damage.js';
+import { damagedError, reportingDamage } from './damage.js';
 import type { AnyLayerReader, FeatureFile, Layer } from './layer.js';
-import { checkSize } from './stored-file.js';
+import { checkZoneFileSize } from './stored-file.js';
 
 const FEATURE_FILE = /\.(?:shp|gpkg|kml|geojson|(?:geo)?parquet)$/i;
 
 /** The layers of every file of features in a zip, which a KMZ is too. */
 export async function readLayers({ name, bytes }: FeatureFile, readAny: AnyLayerReader): Promise<Layer[]> {
-  const { zip, entries } = await decoding(name, 'archive', () => open(name, bytes));
+  const { zip, entries } = await reportingDamage(name, 'archive', () => open(name, bytes));
   let unpackedBytes = 0;
   const unpack = (entry: yauzl.Entry): Promise<Buffer> =>
-    decoding(name, 'archive', async () => {
+    reportingDamage(name, 'archive', async () => {
       if (!entry.canDecodeFileData()) {
         throw new InputError(
           `${name}: ${entry.fileName} is encrypted, or packed by a method other than Deflate. Unpack it first.`,
         );
       }
       // The library holds a member to its declared size.
-      checkSize(`Unpacked, ${name}`, (unpackedBytes += entry.uncompressedSize));
+      checkZoneFileSize(`Unpacked, ${name}`, (unpackedBytes += entry.uncompressedSize));
       const member = await buffer(await zip.openReadStreamPromise(entry));
       if (crc32(member) !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
       return member;

@@ -22,13 +22,13 @@ export const jsonFormat = layerFormat(({ name, bytes, encoding }) => {
       {
         declaration,
         warnings,
-        mayGrow: features.length > SAMPLE_ROWS,
+        mayGainFields: features.length > SAMPLE_ROWS,
         records: mapped(features, fieldsOfFeature),
       },
     ];
   }
   if (Array.isArray(json) && json.every(isRecord))
-    return [{ mayGrow: json.length > SAMPLE_ROWS, records: mapped(json, fieldsOf) }];
+    return [{ mayGainFields: json.length > SAMPLE_ROWS, records: mapped(json, fieldsOf) }];
   throw new InputError(
     `${name} is JSON, but neither GeoJSON nor a list of objects. Write an object for each event, in a list or one on each line.`,
   );

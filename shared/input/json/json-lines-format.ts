@@ -60,7 +60,7 @@ function textOf(line: Buffer): string {
   return decodeText(line).replace('\x1e', '').trim();
 }
 
-function parsed(text: string): Fields | undefined {
+function fieldsOfLine(text: string): Fields | undefined {
   try {
     const value: unknown = JSON.parse(
       text.includes('NaN')
@@ -78,17 +78,17 @@ async function inspectLines(stream: ByteStream, options: Options): Promise<Inspe
   const reading = { encoding: encodingOf(await firstBytes(stream.pieces(), 512), options) };
   const texts: string[] = [];
   let bytes = 0;
-  let mayGrow = false;
+  let mayGainFields = false;
   sampling: for await (const lines of linesOf(decoded(stream.pieces(), reading.encoding))) {
     for (const line of lines) {
       const text = textOf(line);
-      mayGrow = texts.length === SAMPLE_ROWS || bytes > MOST_SAMPLE_BYTES;
-      if (mayGrow) break sampling;
+      mayGainFields = texts.length === SAMPLE_ROWS || bytes > MOST_SAMPLE_BYTES;
+      if (mayGainFields) break sampling;
       if (text !== '') texts.push(text);
       bytes += line.length;
     }
   }
-  const records = texts.flatMap((text) => parsed(text) ?? []);
+  const records = texts.flatMap((text) => fieldsOfLine(text) ?? []);
   if (2 * records.length < texts.length) {
     const problem = texts[0].includes('}\r{')
       ? 'its objects are parted by a carriage return alone, which ends no line of JSON'
@@ -101,7 +101,7 @@ async function inspectLines(stream: ByteStream, options: Options): Promise<Inspe
     name,
     reading,
     rowBytes,
-    ...sampleOf(name, records, { mayGrow }),
+    ...sampleOf(name, records, { mayGainFields }),
     details: {},
   };
 }
@@ -125,7 +125,7 @@ async function readLines(
           start = position;
         } else {
           const [text, line] = [textOf(bytes), count++];
-          const fields = text === '' ? undefined : parsed(text);
+          const fields = text === '' ? undefined : fieldsOfLine(text);
           if (fields) yield rowOf(fields, line);
           else if (text !== '')
             yield { line, values: [], fault: { text, problem: 'it is not a JSON object' } };

@@ -9,7 +9,7 @@ import type { LoggedObject } from './partitions.js';
 
 // The rules are those of the Delta Transaction Log Protocol.
 
-type Fields = Record<string, unknown>;
+type ActionBody = Record<string, unknown>;
 
 const LATEST_READER_VERSION = 3;
 /** The first two are refused where they are in use. The others do not change what a data file's rows mean. */
@@ -23,12 +23,12 @@ export async function currentFiles(
   log: StoredObject[],
 ): Promise<Pick<LoggedObject, 'key' | 'partition'>[]> {
   const versions = await readVersions(storage, root, log);
-  const pathOf = ({ path }: Fields): string => unescape(String(path)).replace(/^\.\//, '');
-  const files = new Map<string, Fields>();
+  const pathOf = ({ path }: ActionBody): string => unescape(String(path)).replace(/^\.\//, '');
+  const files = new Map<string, ActionBody>();
   for (const actions of versions) {
     // A commit's actions have no order, and one that changes a file's deletion vector removes the file and adds it.
-    for (const file of named(actions, 'remove')) files.delete(pathOf(file));
-    for (const file of named(actions, 'add')) files.set(pathOf(file), file);
+    for (const file of bodiesOf(actions, 'remove')) files.delete(pathOf(file));
+    for (const file of bodiesOf(actions, 'add')) files.set(pathOf(file), file);
   }
   const unread = unreadFeature(versions.flat(), [...files.values()]);
   if (unread) {
@@ -47,12 +47,12 @@ export async function currentFiles(
   }));
 }
 
-function named(actions: Action[], name: string): Fields[] {
+function bodiesOf(actions: Action[], name: string): ActionBody[] {
   return actions.map((action) => action[name]).filter(isRecord);
 }
 
-function unreadFeature(actions: Action[], files: Fields[]): string | undefined {
-  const protocol = named(actions, 'protocol').at(-1);
+function unreadFeature(actions: Action[], files: ActionBody[]): string | undefined {
+  const protocol = bodiesOf(actions, 'protocol').at(-1);
   if (!protocol) return 'no protocol in its log';
   const version = Number(protocol.minReaderVersion);
   if (!(version <= LATEST_READER_VERSION))
@@ -61,7 +61,7 @@ function unreadFeature(actions: Action[], files: Fields[]): string | undefined {
   const unknown = features.find((feature) => !KNOWN_FEATURE.test(feature));
   if (unknown !== undefined) return `the reader feature ${quoted(unknown)}`;
 
-  const configuration = named(actions, 'metaData').at(-1)?.configuration;
+  const configuration = bodiesOf(actions, 'metaData').at(-1)?.configuration;
   const mapping = isRecord(configuration) ? configuration['delta.columnMapping.mode'] : undefined;
   if (typeof mapping === 'string' && mapping.toLowerCase() !== 'none') return 'column mapping';
   if (files.some(({ deletionVector }) => isRecord(deletionVector) && deletionVector.storageType))

@@ -3,6 +3,7 @@ import { isRecord } from '../../base/json.js';
 import { MAX_COLUMNS } from '../../base/limits.js';
 import { counted, grouped } from '../../base/text.js';
 import type { Columns } from '../columns/columns.js';
+import { featureOf } from '../features/geojson-layers.js';
 import type { Feature } from '../features/layer.js';
 import type { Inspection } from '../format.js';
 import type { Row, Value } from './row-batch.js';
@@ -24,9 +25,7 @@ export function fieldsOfFeature({ geometry, properties, id }: Feature): Fields {
 }
 
 export function fieldsOf(record: Record<string, unknown>): Fields {
-  const { type, geometry, properties, id } = record;
-  if (type === 'Feature')
-    return fieldsOfFeature({ geometry, properties: isRecord(properties) ? properties : {}, id });
+  if (record.type === 'Feature') return fieldsOfFeature(featureOf(record));
   const fields: Fields = new Map();
   if (isGeometry(record)) fields.set(GEOMETRY, textOfGeometry(record));
   addFields(fields, record, '', 0);
@@ -71,11 +70,11 @@ function textOfGeometry({ type, coordinates }: Record<string, unknown>): string 
   return point.length === 0 || x === '' || y === '' ? '' : `POINT (${x} ${y})`;
 }
 
-/** The columns are the fields that any of these first records has. `mayGrow` says that later ones could have others. */
+/** The columns are the fields that any of these first records has. `mayGainFields` says that later ones could have others. */
 export function sampleOf(
   name: string,
   first: Fields[],
-  { declaration, mayGrow }: { declaration?: string; mayGrow?: boolean },
+  { declaration, mayGainFields }: { declaration?: string; mayGainFields?: boolean },
 ): Pick<Inspection, 'sample' | 'geometry'> {
   const seen = new Set<string>();
   const records = first.filter((fields, index) => {
@@ -88,7 +87,7 @@ export function sampleOf(
     );
   const names = [...new Set(records.flatMap((fields) => [...fields.keys()]))];
   const laterColumns =
-    mayGrow || names.length < seen.size
+    mayGainFields || names.length < seen.size
       ? `Only the fields of the first ${counted(records.length, 'object')} are known. To use a later one, move an object that has it to the top.`
       : undefined;
   const rows = records.map((fields) => names.map((field) => String(fields.get(field) ?? '')));

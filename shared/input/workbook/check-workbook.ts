@@ -1,4 +1,5 @@
 import { MAX_ROW_BYTES } from '../../base/limits.js';
+import { sumOf } from '../../base/sum.js';
 import { checkExpansion } from '../archive/inflate.js';
 import { listZip, unpacked } from '../archive/zip-archive.js';
 import { checkWholeSize } from '../byte-stream.js';
@@ -16,8 +17,8 @@ export interface WorkbookFacts {
 /** The shared texts take about four times the memory that as many bytes of GeoJSON do. */
 const UNPACKED_WEIGHT = 4;
 const SHEET = /^xl\/worksheets\/[^/]+\.xml$/;
-const CELLS_OR_TEXTS = /<(\/?)(?:\w+:)?(?:sheetData|sst)\b[^<>]*?(\/?)>/g;
-const OVERLAP = 1000;
+const CELLS_OR_TEXTS_TAG = /<(\/?)(?:\w+:)?(?:sheetData|sst)\b[^<>]*?(\/?)>/g;
+const OVERLAP_CHARACTERS = 1000;
 const EMPTY_FORMULA = /<\/f>(?:<v ?\/>|<v>0?<\/v>|<\/c>)/;
 
 /** The library neither checks a sheet's checksum nor bounds its size, so each member is unpacked once before. */
@@ -26,7 +27,7 @@ export async function checkWorkbook(name: string, file: Buffer): Promise<Workboo
   const entries = await listZip(bytes);
   if (!entries.some(({ path }) => /^xl\/workbook\d*\.xml$/.test(path)))
     throw new DamagedData(SPREADSHEET_PROBLEM);
-  const sizeOf = (some: typeof entries): number => some.reduce((sum, entry) => sum + entry.expandedBytes, 0);
+  const sizeOf = (some: typeof entries): number => sumOf(some.map(({ expandedBytes }) => expandedBytes));
   checkExpansion(sizeOf(entries), file.length);
   const heldBytes =
     file.length +
@@ -50,14 +51,14 @@ export async function checkWorkbook(name: string, file: Buffer): Promise<Workboo
 /** In pieces that overlap. The library reads a sheet that breaks off as far as it goes, and a cell of any size. */
 async function* checkedText(path: string, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   const hasCells = SHEET.test(path) || path.endsWith('sharedStrings.xml');
-  let [xml, isOpen, untagged] = ['', false, 0];
+  let [xml, isOpen, bytesSinceTag] = ['', false, 0];
   for await (const piece of pieces) {
     const text = Buffer.from(piece.buffer, piece.byteOffset, piece.length).toString('latin1');
-    yield (xml = xml.slice(-OVERLAP) + text);
+    yield (xml = xml.slice(-OVERLAP_CHARACTERS) + text);
     if (!hasCells) continue;
-    for (const [, closing, empty] of xml.matchAll(CELLS_OR_TEXTS)) isOpen = !closing && !empty;
-    untagged = text.includes('<') ? 0 : untagged + text.length;
-    if (untagged > MAX_ROW_BYTES)
+    for (const [, closing, empty] of xml.matchAll(CELLS_OR_TEXTS_TAG)) isOpen = !closing && !empty;
+    bytesSinceTag = text.includes('<') ? 0 : bytesSinceTag + text.length;
+    if (bytesSinceTag > MAX_ROW_BYTES)
       throw new DamagedData(`a cell is longer than the limit of ${MAX_ROW_BYTES / 1024 ** 2} MB. Remove it.`);
   }
   if (isOpen)

@@ -50,7 +50,7 @@ export const workbookFormat: StreamFormat<SheetReading> = {
       const isHeader = headerTest(columns);
       for await (const row of rowsOf(await allBytes(stream), reading))
         if (row.line >= reading.firstRow && !isHeader(row))
-          yield reading.is1904 ? from1900(row, columns) : row;
+          yield reading.is1904 ? withDaysFrom1900(row, columns) : row;
     }
     return readRows(rows(), columns, chunk, consume);
   },
@@ -93,7 +93,7 @@ function headerTest({ position, names }: Columns): (row: Row) => boolean {
 }
 
 /** A date whose cell has lost its format is a plain number, which still counts from the workbook's own first day. */
-function from1900(row: Row, { time }: Columns): Row {
+function withDaysFrom1900(row: Row, { time }: Columns): Row {
   const days = time?.counts === 'days' && row.values[time.column];
   return time && typeof days === 'number'
     ? { ...row, values: row.values.with(time.column, days + DAYS_FROM_1900_TO_1904) }

@@ -5,6 +5,7 @@ import { boundsOf, unionOf } from '../../space/geometry.js';
 import type { Polygon, Ring } from '../../space/geometry.js';
 import type { Zone } from '../../space/zones/zone.js';
 import type { Layer } from '../features/layer.js';
+import { propertyNamesOf } from './zone-id-property.js';
 import { chooseNameField } from './zone-name.js';
 
 /** The only layer, or the only one with polygons. */
@@ -37,7 +38,7 @@ export function zonesOfLayer(
   nameField: string | undefined,
   warnings: string[],
 ): Zone[] {
-  const fields = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+  const fields = propertyNamesOf(features);
   const valuesOf = (field: string): unknown[] => features.map(({ properties }) => properties[field]);
   const field = chooseNameField(file, fields, valuesOf, nameField);
   // Pandas numbers its rows from 0, which would match an id from 1 with the wrong zone.

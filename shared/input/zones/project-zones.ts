@@ -7,7 +7,7 @@ import type { Zone } from '../../space/zones/zone.js';
 import { areAngles } from '../columns/degrees.js';
 import type { Pair } from '../columns/degrees.js';
 import { chooseSystem } from '../crs/choose-system.js';
-import type { Evidence } from '../crs/choose-system.js';
+import type { SystemEvidence } from '../crs/choose-system.js';
 import { featureError } from './feature-zones.js';
 
 const SAMPLE_ZONES = 100;
@@ -15,7 +15,7 @@ const SAMPLE_ZONES = 100;
 /** Moves zones from their file's coordinates to WGS 84 degrees. */
 export function projectZones(
   zones: Zone[],
-  known: Pick<Evidence, 'file' | 'declared' | 'given'>,
+  known: Pick<SystemEvidence, 'file' | 'declared' | 'given'>,
   warnings: string[],
 ): Zone[] {
   const pairs = zones
@@ -25,7 +25,7 @@ export function projectZones(
       [west, south],
       [east, north],
     ]);
-  const evidence: Evidence = { ...known, flag: '--zones-crs', pairs, areAngles: areAngles(pairs) };
+  const evidence: SystemEvidence = { ...known, flag: '--zones-crs', pairs, areAngles: areAngles(pairs) };
   const system = chooseSystem(evidence, warnings) ?? WGS_84;
   return zones.map((zone, index) => {
     const moved = system.crs.conversion ? projected(zone, system) : zone;

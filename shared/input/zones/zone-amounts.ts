@@ -1,5 +1,6 @@
 import { decimalMarkOf, readAmount } from '../../base/decimal.js';
 import { InputError } from '../../base/errors.js';
+import { sumOf } from '../../base/sum.js';
 import { counted, listed, quoted } from '../../base/text.js';
 import type { Zone } from '../../space/zones/zone.js';
 import { idText } from '../../space/zones/zone-ids.js';
@@ -14,7 +15,7 @@ interface Asked {
   zoneId?: string;
 }
 
-function named(zones: Zone[]): string {
+function namesOf(zones: Zone[]): string {
   return listed(
     zones.map(({ name }) => quoted(name)),
     MOST_NAMED,
@@ -49,7 +50,7 @@ export function withAmounts(
     if (amounts.length <= 1) return { ...zone, amount: amounts[0] ?? null };
     const isRepeated = amounts.every((amount) => amount === amounts[0]);
     (isRepeated ? repeated : added).push(zone);
-    return { ...zone, amount: isRepeated ? amounts[0] : amounts.reduce((sum, amount) => sum + amount) };
+    return { ...zone, amount: isRepeated ? amounts[0] : sumOf(amounts) };
   });
 
   const name = quoted(property);
@@ -61,11 +62,11 @@ export function withAmounts(
   const lacking = result.filter(({ amount }) => amount === null);
   if (lacking.length > 0) {
     warnings.push(
-      `${name} is missing, negative or no number for ${counted(lacking.length, 'zone')}: ${named(lacking)}. Their events count as outside the area.`,
+      `${name} is missing, negative or no number for ${counted(lacking.length, 'zone')}: ${namesOf(lacking)}. Their events count as outside the area.`,
     );
   }
   if (repeated.length > 0)
-    warnings.push(`The parts of ${named(repeated)} have the same ${name}, which is taken once.`);
-  if (added.length > 0) warnings.push(`The parts of ${named(added)} differ in ${name}, which is added up.`);
+    warnings.push(`The parts of ${namesOf(repeated)} have the same ${name}, which is taken once.`);
+  if (added.length > 0) warnings.push(`The parts of ${namesOf(added)} differ in ${name}, which is added up.`);
   return result;
 }

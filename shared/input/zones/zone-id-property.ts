@@ -8,10 +8,10 @@ import { findField } from './find-field.js';
 const ROW_NUMBER = /^(?:id|fid|gid|oid|index|objectid\d*|ogcfid|cartodbid)$/;
 const ID_NAME = /(?:id|code|cd|fips)\d*$/;
 
-export const squashed = (name: string): string => wordsOf(name).join('');
-export const isRowNumber = (name: string): boolean => ROW_NUMBER.test(squashed(name));
+export const joinedWordsOf = (name: string): string => wordsOf(name).join('');
+export const isRowNumber = (name: string): boolean => ROW_NUMBER.test(joinedWordsOf(name));
 
-function propertiesOf(zones: readonly Zone[]): string[] {
+export function propertyNamesOf(zones: readonly Pick<Zone, 'properties'>[]): string[] {
   const all = new Set<string>();
   for (const { properties = {} } of zones) for (const name in properties) all.add(name);
   return [...all];
@@ -19,7 +19,7 @@ function propertiesOf(zones: readonly Zone[]): string[] {
 
 /** The property that `flag` asked for, in any letter case. */
 export function findProperty(file: string, zones: readonly Zone[], asked: string, flag: string): string {
-  return findField(file, propertiesOf(zones), asked, flag, 'properties');
+  return findField(file, propertyNamesOf(zones), asked, flag, 'properties');
 }
 
 /** The properties of a file's zones, as candidates for their id. */
@@ -33,10 +33,11 @@ export class IdProperties {
     private readonly zones: readonly Zone[],
     private readonly asked?: string,
   ) {
-    this.names = asked === undefined ? propertiesOf(zones) : [findProperty(file, zones, asked, '--zone-id')];
+    this.names =
+      asked === undefined ? propertyNamesOf(zones) : [findProperty(file, zones, asked, '--zone-id')];
   }
 
-  indexOf(property: string): IdIndex {
+  idIndexOf(property: string): IdIndex {
     let index = this.indexes.get(property);
     if (!index) this.indexes.set(property, (index = new IdIndex(this.idsIn(property))));
     return index;
@@ -44,7 +45,7 @@ export class IdProperties {
 
   /** Whether it has a value of its own for nearly every zone. */
   tellsApart(property: string): boolean {
-    return this.indexOf(property).distinct >= 0.9 * this.zones.length;
+    return this.idIndexOf(property).distinct >= 0.9 * this.zones.length;
   }
 
   /** For events that name no zone: the one asked for, or else one named as an id, if there is any. */
@@ -52,11 +53,11 @@ export class IdProperties {
     if (this.asked !== undefined) return this.names[0];
     const named = this.names.filter(
       (name) =>
-        (isRowNumber(name) || ID_NAME.test(squashed(name))) &&
+        (isRowNumber(name) || ID_NAME.test(joinedWordsOf(name))) &&
         this.tellsApart(name) &&
         this.idsIn(name).every(Boolean),
     );
-    return best(named, (name) => [Number(!isRowNumber(name)), this.indexOf(name).distinct]).at(0);
+    return best(named, (name) => [Number(!isRowNumber(name)), this.idIndexOf(name).distinct]).at(0);
   }
 
   /** Each with its first value. */

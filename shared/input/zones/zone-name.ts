@@ -17,26 +17,22 @@ export function chooseNameField(
   asked?: string,
 ): string | undefined {
   if (asked !== undefined) return findField(file, fields, asked, '--zone-name', 'named fields');
-  const scores = new Map(
-    fields.map((field) => {
-      const words = wordsOf(field).join(' ');
-      const values = valuesOf(field).filter((value) => value !== null && value !== undefined && value !== '');
-      const isText = values.some((value) => typeof value === 'string' && !Number.isFinite(Number(value)));
-      const hint = NAME_HINTS.findIndex((pattern) => pattern.test(words));
-      const isIdentifier = /(?:id|code|num|number)$/.test(words);
-      const distinct = new Set(values).size;
-      const isUsable = distinct > 0 && (isText || hint >= 0 || isIdentifier) && !/shape/.test(words);
-      const tellsApart = 2 * distinct > valuesOf(field).length;
-      return [
-        field,
-        isUsable
-          ? [Number(tellsApart), Number(isText), hint < 0 ? -NAME_HINTS.length : -hint, distinct]
-          : undefined,
-      ];
-    }),
-  );
-  return best(
-    fields.filter((field) => scores.get(field)),
-    (field) => scores.get(field) ?? [],
-  ).at(0);
+  const candidates = fields.flatMap((field) => {
+    const score = scoreAsName(field, valuesOf(field));
+    return score ? { field, score } : [];
+  });
+  return best(candidates, ({ score }) => score).at(0)?.field;
+}
+
+/** The weightiest criterion first. Undefined for a field that names nothing. */
+function scoreAsName(field: string, all: unknown[]): number[] | undefined {
+  const words = wordsOf(field).join(' ');
+  const values = all.filter((value) => value !== null && value !== undefined && value !== '');
+  const isText = values.some((value) => typeof value === 'string' && !Number.isFinite(Number(value)));
+  const hint = NAME_HINTS.findIndex((pattern) => pattern.test(words));
+  const isIdentifier = /(?:id|code|num|number)$/.test(words);
+  const distinct = new Set(values).size;
+  if (distinct === 0 || !(isText || hint >= 0 || isIdentifier) || /shape/.test(words)) return undefined;
+  const tellsApart = 2 * distinct > all.length;
+  return [Number(tellsApart), Number(isText), hint < 0 ? -NAME_HINTS.length : -hint, distinct];
 }
