@@ -18,7 +18,7 @@ interface Marks {
 
 export interface SampledTable {
   source: Source;
-  /** Of the rows that inspection read. */
+  /** Of its first rows. */
   sampleDigest: string;
   /** Where an archive's index states them. */
   expandedBytes?: number;
@@ -27,6 +27,12 @@ export interface SampledTable {
 
 const ENDING_BYTES = 64 * 1024;
 const GZIP_TRAILER_BYTES = 8;
+export const DIGESTED_ROWS = 8;
+
+/** `fixed` are the columns in the names of its folders. */
+export function digestOfRows(rows: string[][], fixed?: Record<number, string>): string {
+  return digestOf(JSON.stringify([rows.slice(0, DIGESTED_ROWS), fixed]));
+}
 
 /** One warning for all the tables that look like an earlier one. Only those with the same first rows cost a read. */
 export async function warnOfCopies(

@@ -87,9 +87,10 @@ export async function inspectFile(
   storage: Storage,
   object: StoredObject,
   options: Options,
+  knownHead?: Buffer,
 ): Promise<{ format: string; unit: Format['unit']; tables: Inspection[] }> {
   refuseShapefilePart(object.key);
-  const head = await readRange(storage, object, 0, SAMPLE_BYTES);
+  const head = knownHead ?? (await readRange(storage, object, 0, SAMPLE_BYTES));
   const { name } = typeOf(head, object.key);
   const format = await loadFormat(name);
   const tables = await format

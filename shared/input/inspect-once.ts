@@ -12,8 +12,9 @@ export async function inspectOnce(
   storage: Storage,
   object: StoredObject,
   options: Options,
+  head?: Buffer,
 ): ReturnType<typeof inspectFile> {
-  if (options.cache === undefined) return inspectFile(storage, object, options);
+  if (options.cache === undefined) return inspectFile(storage, object, options, head);
   const identity = ['tables', object, OF_SAMPLING.map((name) => options[name])];
   const found = await sampledOnce(storage, options.cache, identity, async (watched) => {
     const inspected = await inspectFile(watched, object, options);

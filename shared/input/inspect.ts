@@ -1,4 +1,3 @@
-import { digestOf } from '../base/digest.js';
 import { InputError } from '../base/errors.js';
 import { mapInOrder } from '../base/map-in-order.js';
 import { median } from '../base/median.js';
@@ -6,29 +5,23 @@ import { listed } from '../base/text.js';
 import type { Options } from '../options/options.js';
 import { PRESETS } from '../options/presets.js';
 import { isPosition } from '../space/geometry.js';
-import { PARALLEL_READS } from '../storage/read.js';
+import { PARALLEL_READS, readRange } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 import { askForTable, chooseTables, pathIn } from './choose-tables.js';
 import { chooseColumns } from './columns/columns.js';
-import type { ColumnChoice } from './columns/columns.js';
 import { withGeometry } from './columns/geometry-column.js';
 import { Sample } from './columns/sample.js';
 import { doubtYearFirst } from './columns/time-doubts.js';
-import { warnOfCopies } from './copies.js';
-import type { SampledTable } from './copies.js';
+import { digestOfRows, warnOfCopies } from './copies.js';
 import type { Inspection } from './format.js';
 import { inspectOnce } from './inspect-once.js';
+import type { Inspected } from './inspected.js';
 import { examplesOf, partitionOf, withPartition } from './lake/partitions.js';
 import { readEvents } from './read-events.js';
+import { SAMPLE_BYTES } from './text/inspect-text.js';
 import type { IdProperties } from './zones/zone-id-property.js';
 
-export interface Inspected
-  extends
-    Omit<Inspection, 'sample' | 'name' | 'reading' | 'warnings'>,
-    Omit<ColumnChoice, 'columns'>,
-    SampledTable {
-  unit: 'line' | 'row';
-}
+const FILES_WORTH_LENDING = 20;
 
 interface Empty {
   name: string;
@@ -43,14 +36,7 @@ export async function inspectInputs(
   warnings: string[],
   zones?: IdProperties,
 ): Promise<Inspected[]> {
-  const examples = examplesOf(objects);
-  const found = (
-    await mapInOrder(
-      objects,
-      (object) => inspectObject(storage, object, options, examples, zones),
-      PARALLEL_READS,
-    )
-  ).flat();
+  const found = await inspectObjects(storage, objects, options, zones);
   const tables = found.filter((table) => 'source' in table);
   const empties = found.filter((table) => 'problem' in table);
   if (tables.length === 0)
@@ -85,14 +71,37 @@ export async function inspectInputs(
   return tables;
 }
 
+async function inspectObjects(
+  storage: Storage,
+  objects: StoredObject[],
+  options: Options,
+  zones?: IdProperties,
+): Promise<(Inspected | Empty)[]> {
+  const examples = examplesOf(objects);
+  const inFull = (object: StoredObject, head?: Buffer): Promise<(Inspected | Empty)[]> =>
+    inspectObject(storage, object, options, { examples, zones, head });
+  // A cache spares the reading as well, and what it keeps of one file must not depend on another.
+  const [first] =
+    objects.length >= FILES_WORTH_LENDING && options.cache === undefined ? await inFull(objects[0]) : [];
+  const lend =
+    first &&
+    'source' in first &&
+    (await (await import('./alike/lend-layout.js')).lenderOf(storage, first, options));
+  const inspect = async (object: StoredObject): Promise<(Inspected | Empty)[] | Inspected> => {
+    if (!lend) return inFull(object);
+    const head = await readRange(storage, object, 0, SAMPLE_BYTES);
+    return lend(object, head) ?? inFull(object, head);
+  };
+  return (await mapInOrder(objects, inspect, PARALLEL_READS)).flat();
+}
+
 async function inspectObject(
   storage: Storage,
   object: StoredObject,
   options: Options,
-  examples: Map<string, string[]>,
-  zones?: IdProperties,
+  { examples, zones, head }: { examples: Map<string, string[]>; zones?: IdProperties; head?: Buffer },
 ): Promise<(Inspected | Empty)[]> {
-  const { format, unit, tables: all } = await inspectOnce(storage, object, options);
+  const { format, unit, tables: all } = await inspectOnce(storage, object, options, head);
   const inspect = ({ name, reading, sample, geometry, ...extent }: Inspection): Inspected | Empty => {
     if (sample.rows.length === 0)
       return { name, problem: sample.names ? 'has a header and no rows' : 'is empty' };
@@ -109,7 +118,7 @@ async function inspectObject(
       ...choice,
       warnings: [...(extent.warnings ?? []), ...choice.warnings],
       unit: extent.unit ?? unit,
-      sampleDigest: digestOf(JSON.stringify([sample.rows, columns.fixed])),
+      sampleDigest: digestOfRows(sample.rows, columns.fixed),
       source: { name, object, format, reading, columns },
     };
   };

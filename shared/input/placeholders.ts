@@ -59,7 +59,7 @@ export function placeholdersAmong(positions: Position[]): Placeholders | undefin
   const fine = ordinary.filter((position) => !position.every(Number.isInteger));
   if (fine.length < Math.max(LEAST_ORDINARY, ordinary.length / 2)) return undefined;
   const [[west, east], [south, north]] = [0, 1].map((axis) => {
-    const values = ordinary.map((position) => position[axis]).sort((a, b) => a - b);
+    const values = new Float64Array(ordinary.map((position) => position[axis])).sort();
     // A few wrong positions must not stretch it.
     const outliers = Math.floor(values.length / 50);
     return [values[outliers], values[values.length - 1 - outliers]];
@@ -67,7 +67,7 @@ export function placeholdersAmong(positions: Position[]): Placeholders | undefin
   const grown = (by: number): Box => [west - by, south - by, east + by, north + by];
   return {
     twins: SUSPECT_TWINS.filter((twin) =>
-      ordinary.every(([lon, lat]) => Math.hypot(lon - twin, lat - twin) > NEAR_DEGREES),
+      ordinary.every((position) => (position[0] - twin) ** 2 + (position[1] - twin) ** 2 > NEAR_DEGREES ** 2),
     ),
     near: grown(NEAR_DEGREES),
     notFar: grown(FAR * Math.max(1, east - west, north - south)),

@@ -1,4 +1,6 @@
 import { pMapIterable } from 'p-map';
+import { asChanges, fromChanges } from '../base/changes.js';
+import type { Changes } from '../base/changes.js';
 import { encodeCounts, OtherVersion, readCounts } from '../counts/stored-counts.js';
 import { writeEntry } from '../storage/cache.js';
 import { metered } from '../storage/delegate.js';
@@ -8,7 +10,7 @@ import { countChunk } from './count-chunk.js';
 import type { CountedChunk } from './count-chunk.js';
 import { PartialSum } from './partial-sum.js';
 import type { Run } from './run.js';
-import type { CountHeader, CountTask, PackHeader, PackTask } from './tasks.js';
+import type { CountHeader, CountTask, Member, PackHeader, PackTask } from './tasks.js';
 import { partialsFolder } from './work-files.js';
 
 const ENTRIES_IN_FLIGHT = 8;
@@ -18,7 +20,11 @@ export async function count(run: Run, task: CountTask | PackTask): Promise<void>
   const inputs = metered(run.storage);
   const { header, counts } =
     'members' in task
-      ? await countPack(run, inputs, await readWorkJson(run.storage, task.members))
+      ? await countPack(
+          run,
+          inputs,
+          fromChanges(await readWorkJson<Changes<CountTask>>(run.storage, task.members)),
+        )
       : ((await fromCache(run, task)) ?? (await countAndKeep(run, inputs, task)));
   await run.storage.write(
     partialsFolder(run) + task.name,
@@ -34,7 +40,7 @@ async function countPack(
   const [{ basis }] = tasks;
   if (!basis) throw new Error('A probe cannot be packed.');
   const sum = new PartialSum(basis);
-  const members: PackHeader['members'] = [];
+  const members: Member[] = [];
   const fetch = async (task: CountTask): Promise<[CountTask, CountedChunk?]> => [
     task,
     await fromCache(run, task),
@@ -46,7 +52,7 @@ async function countPack(
     sum.add(counts);
     members.push({ task, header: header as CountHeader });
   }
-  return { header: { basis, members }, counts: sum.counts() };
+  return { header: { basis, members: asChanges(members) }, counts: sum.counts() };
 }
 
 async function fromCache({ storage }: Run, { entry }: CountTask): Promise<CountedChunk | undefined> {

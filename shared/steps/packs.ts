@@ -1,11 +1,12 @@
 import pMap from 'p-map';
+import { asChanges, fromChanges } from '../base/changes.js';
 import { digestOf } from '../base/digest.js';
 import { PARALLEL_READS } from '../storage/read.js';
 import type { Ledger } from './ledger.js';
 import type { PartialHeaders } from './partial-store.js';
 import type { Progress, Run } from './run.js';
 import type { Plan } from './stored-plan.js';
-import type { CountTask, PackHeader, PackTask } from './tasks.js';
+import type { CountTask, Member, PackHeader, PackTask } from './tasks.js';
 import { handOut, writeByContent } from './work-files.js';
 
 /* A task and a partial for each small file would cost far more than its rows, so such tasks go in packs. */
@@ -21,7 +22,7 @@ export async function handOutCounts(
 ): Promise<Progress> {
   const itemOf = async (group: CountTask[]): Promise<CountTask | PackTask> => {
     if (group.length === 1) return { ...group[0], isOnlyFetched: undefined };
-    const list = JSON.stringify(group);
+    const list = JSON.stringify(asChanges(group));
     return { name: `${plan.id}-pack-${digestOf(list)}`, members: await writeByContent(run, 'pack', list) };
   };
   const items = await pMap(groupsOf(tasks, plan.packBytes), itemOf, { concurrency: PARALLEL_READS });
@@ -45,19 +46,27 @@ function groupsOf(tasks: CountTask[], mostBytes: number): CountTask[][] {
   return groups;
 }
 
-function packsAmong(partials: PartialHeaders): (PackHeader & { name: string; size: number })[] {
+interface Pack {
+  name: string;
+  size: number;
+  members: Member[];
+}
+
+export function packsAmong(partials: PartialHeaders): Pack[] {
   return [...partials].flatMap(([name, { header, size }]) =>
-    'members' in (header as object) ? { ...(header as PackHeader), name, size } : [],
+    'members' in (header as object)
+      ? { name, size, members: fromChanges((header as PackHeader).members) }
+      : [],
   );
 }
 
 /** As if each member had a partial of its own. */
-export function withMembers(partials: PartialHeaders): PartialHeaders {
-  const members = packsAmong(partials).flatMap((pack) => pack.members);
-  return new Map([
-    ...members.map(({ task, header }) => [task.name, { header, size: 0 }] as const),
-    ...partials,
-  ]);
+export function withMembers(partials: PartialHeaders, packs: Pack[]): PartialHeaders {
+  const all: PartialHeaders = new Map();
+  for (const { members } of packs)
+    for (const { task, header } of members) all.set(task.name, { header, size: 0 });
+  for (const [name, partial] of partials) all.set(name, partial);
+  return all;
 }
 
 /**
@@ -67,10 +76,11 @@ export function withMembers(partials: PartialHeaders): PartialHeaders {
 export function cover(
   accepted: Ledger['partials'],
   partials: PartialHeaders,
+  allPacks: Pack[],
 ): { stored: Ledger['partials']; todo: CountTask[] } {
   const wanted = new Set(accepted.map(({ name }) => name));
   const stored: Ledger['partials'] = [];
-  const packs = packsAmong(partials).sort(
+  const packs = allPacks.toSorted(
     (a, b) => b.members.length - a.members.length || (a.name < b.name ? -1 : 1),
   );
   for (const { name, size, members } of packs) {

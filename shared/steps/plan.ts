@@ -1,6 +1,7 @@
+import { asChanges } from '../base/changes.js';
 import { digestOf } from '../base/digest.js';
 import { firstMedians, inspectInputs } from '../input/inspect.js';
-import type { Inspected } from '../input/inspect.js';
+import type { Inspected } from '../input/inspected.js';
 import { readZones } from '../input/zones/read-zones.js';
 import { IdProperties } from '../input/zones/zone-id-property.js';
 import { withoutAuto } from '../options/auto.js';
@@ -22,7 +23,7 @@ import { checkCacheable, warnOfMovedGrid } from './plan-cache.js';
 import { withZoneOptions, zonesOf } from './plan-zones.js';
 import type { Capacity, PlanRequest, Progress, Run } from './run.js';
 import { settingsOfSurvey, surveyFor } from './scaled-plan.js';
-import { planKey, readPlan, WORK_FORMAT } from './stored-plan.js';
+import { planKey, readPlan, storePlan, WORK_FORMAT } from './stored-plan.js';
 import type { Plan, StoredPlan, PlannedTable } from './stored-plan.js';
 import { totalOf, workOf, workToInspect } from './work.js';
 
@@ -82,7 +83,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
 
   const planned: Plan = {
     format: WORK_FORMAT,
-    id: digestOf(JSON.stringify([WORK_FORMAT, settings, tables, zones, baseline, survey])),
+    id: digestOf(JSON.stringify([WORK_FORMAT, settings, asChanges(tables), zones, baseline, survey])),
     settings,
     optionsFile,
     zones,
@@ -100,9 +101,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
     plannedAt: Date.now(),
   };
   const stored: StoredPlan = { ...planned, firstRound: await firstRound(run, planned) };
-  return (await storage.create(planKey(run), JSON.stringify(stored)))
-    ? stored.firstRound
-    : (await readPlan(run)).firstRound;
+  return (await storePlan(run, stored)) ? stored.firstRound : (await readPlan(run)).firstRound;
 }
 
 function factsOf(storage: Storage, options: Options, tables: Inspected[]): DataFacts {

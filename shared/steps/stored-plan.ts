@@ -1,3 +1,5 @@
+import { asChanges, fromChanges } from '../base/changes.js';
+import type { Changes } from '../base/changes.js';
 import type { DateHints } from '../input/columns/time-columns.js';
 import type { Source } from '../input/format.js';
 import type { ScaleOption } from '../options/auto.js';
@@ -9,7 +11,7 @@ import type { Capacity, Progress, Purpose, Run, Scale } from './run.js';
 import type { Work } from './work.js';
 
 /** Work files outlive a deployment, so one from other code is refused and not misread. */
-export const WORK_FORMAT = 3;
+export const WORK_FORMAT = 4;
 
 /** One file, or one member of an archive. */
 export interface PlannedTable {
@@ -77,10 +79,35 @@ export function planKey({ workFolder }: Run): string {
   return `${workFolder}plan.json`;
 }
 
+type WithChanges<T extends Inputs> = Omit<T, 'tables' | 'baseline'> & {
+  tables: Changes<PlannedTable>;
+  baseline?: WithChanges<Inputs>;
+};
+
+/** Resolves to false where another execution has stored its own. */
+export function storePlan(run: Run, plan: StoredPlan): Promise<boolean> {
+  const { tables, baseline } = plan;
+  const stored: WithChanges<StoredPlan> = {
+    ...plan,
+    tables: asChanges(tables),
+    baseline: baseline && { ...baseline, tables: asChanges(baseline.tables) },
+  };
+  return run.storage.create(planKey(run), JSON.stringify(stored));
+}
+
 export async function readPlan(run: Run): Promise<StoredPlan> {
-  const plan = await readWorkJson<StoredPlan>(run.storage, planKey(run));
-  if (plan.format === WORK_FORMAT) return plan;
-  throw new Error(
-    `This run was planned by another release of hotspot, in format ${plan.format} where this one reads ${WORK_FORMAT}. Start it again.`,
+  const { tables, baseline, ...plan } = await readWorkJson<WithChanges<StoredPlan>>(
+    run.storage,
+    planKey(run),
   );
+  if (plan.format !== WORK_FORMAT) {
+    throw new Error(
+      `This run was planned by another release of hotspot, in format ${plan.format} where this one reads ${WORK_FORMAT}. Start it again.`,
+    );
+  }
+  return {
+    ...plan,
+    tables: fromChanges(tables),
+    baseline: baseline && { ...baseline, tables: fromChanges(baseline.tables) },
+  };
 }

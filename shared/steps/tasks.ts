@@ -1,3 +1,4 @@
+import type { Changes } from '../base/changes.js';
 import type { BadRow } from '../counts/counter.js';
 import type { UnknownIds } from '../counts/named-zones.js';
 import type { RowTally } from '../counts/row-tally.js';
@@ -36,13 +37,18 @@ export interface CountTask {
 /** Small tasks that one worker does in a row, and whose counts it adds into one partial. */
 export interface PackTask {
   name: string;
-  /** The key of their list, which would not fit in a work item. */
+  /** The key of their list, as `Changes`, which would not fit in a work item. */
   members: string;
 }
 
 export interface PackHeader {
   basis: Basis;
-  members: { task: CountTask; header: CountHeader }[];
+  members: Changes<Member>;
+}
+
+export interface Member {
+  task: CountTask;
+  header: CountHeader;
 }
 
 /** In the header of all that count stores for a run: how many bytes of the inputs it read. */

@@ -6,7 +6,7 @@ import { assemble } from './assemble.js';
 import type { Ledger } from './ledger.js';
 import { addPartials } from './merge.js';
 import { climbMergeTree, MERGED_PREFIX } from './merge-tree.js';
-import { cover, handOutCounts, withMembers } from './packs.js';
+import { cover, handOutCounts, packsAmong, withMembers } from './packs.js';
 import { listPartials, readHeaders, voidDamaged } from './partial-store.js';
 import type { Progress, Run, TasksDone } from './run.js';
 import { planAt } from './scaled-plan.js';
@@ -48,9 +48,10 @@ async function nextCounts(run: Run, plan: Plan, before: Progress): Promise<Progr
     run,
     (await listPartials(run)).filter(({ name }) => !name.startsWith(MERGED_PREFIX)),
   );
-  const accepted = acceptCounts(plan, withMembers(partials));
+  const packs = packsAmong(partials);
+  const accepted = acceptCounts(plan, withMembers(partials, packs));
   if (Array.isArray(accepted)) return countAgain(run, plan, accepted, before);
-  const { stored, todo } = cover(accepted.partials, partials);
+  const { stored, todo } = cover(accepted.partials, partials, packs);
   if (todo.length > 0) return countAgain(run, plan, todo, before);
   const bytesRead = sumOf([...partials.values()].map(({ header }) => (header as Metered).bytesRead));
   const ledger = { ...accepted, partials: stored, bytesRead };

@@ -1,7 +1,7 @@
 import { sumOf } from '../base/sum.js';
 import { usedColumns } from '../input/columns/columns.js';
 import type { StoredColumn } from '../input/format.js';
-import type { Inspected } from '../input/inspect.js';
+import type { Inspected } from '../input/inspected.js';
 import { SAMPLE_BYTES } from '../input/text/inspect-text.js';
 import { columnsOfTime } from '../input/time-layout.js';
 import type { Options } from '../options/options.js';

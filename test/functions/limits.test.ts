@@ -77,7 +77,9 @@ async function planJob(
   const { roundTrips, requests, sampledBytes } = storage;
   const tasks = await readWorkJson<(CountTask | PackTask)[]>(storage, state.progress.tasks);
   const members = await Promise.all(
-    tasks.map((task) => ('members' in task ? readWorkJson<CountTask[]>(storage, task.members) : [task])),
+    tasks.map(async (task) =>
+      'members' in task ? fromChanges<CountTask>(await readWorkJson(storage, task.members)) : [task],
+    ),
   );
   return {
     storage,

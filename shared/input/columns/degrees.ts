@@ -1,4 +1,5 @@
 import { readDecimal } from '../../base/decimal.js';
+import { isPosition } from '../../space/geometry.js';
 import { isCoded } from '../placeholders.js';
 import type { PointOrder } from '../point.js';
 
@@ -12,8 +13,12 @@ export function eitherMark(text: string | undefined): number {
 
 /** The pairs that say something: two numbers, other than the 0,0 or the 999 of a missing position. */
 export function givenPairs(pairs: Pair[]): Pair[] {
-  const numbers = pairs.filter(([a, b]) => Number.isFinite(a + b) && (a !== 0 || b !== 0));
-  return numbers.filter(([a, b]) => !isCoded(a, b));
+  return pairs.filter(([a, b]) => Number.isFinite(a + b) && (a !== 0 || b !== 0) && !isCoded(a, b));
+}
+
+/** Those in range, where longitudes may run to 360. */
+export function positionsAmong(pairs: Pair[]): Pair[] {
+  return pairs.filter(([lon, lat]) => isPosition(lon > 180 ? lon - 360 : lon, lat));
 }
 
 export function turnedRound(pairs: Pair[]): Pair[] {

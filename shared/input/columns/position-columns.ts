@@ -1,7 +1,6 @@
 import { quoted } from '../../base/text.js';
 import type { Options } from '../../options/options.js';
 import type { Side } from '../../options/presets.js';
-import { isPosition } from '../../space/geometry.js';
 import { WGS_84 } from '../../space/projections/crs.js';
 import type { CoordinateSystem, Crs } from '../../space/projections/crs.js';
 import { isCoordinate } from '../angle.js';
@@ -10,7 +9,7 @@ import type { Placeholders } from '../placeholders.js';
 import { isLongitudeFirst, parsePoint, readPoint, systemOfPoint } from '../point.js';
 import type { PointOrder } from '../point.js';
 import { hasCourseColumns } from './course.js';
-import { kindOfPairs, orderOf, runsTo360, turnedRound } from './degrees.js';
+import { kindOfPairs, orderOf, positionsAmong, runsTo360, turnedRound } from './degrees.js';
 import type { Pair } from './degrees.js';
 import { refuseGroupedLengths } from './grouped-lengths.js';
 import { axisNameOf, orderInName } from './names.js';
@@ -117,7 +116,7 @@ function placeholdersOf(
 ): Placeholders | undefined {
   const hasPreset = preset ? preset !== 'none' : !sample.table.names && hasCourseColumns(sample);
   if (bbox !== undefined || hasPreset) return undefined;
-  const positions = pairs.filter(([lon, lat]) => isPosition(lon > 180 ? lon - 360 : lon, lat));
+  const positions = positionsAmong(pairs);
   const rule = placeholdersAmong(positions);
   const twins = positions.filter((pair) => pair[0] === pair[1] && looksLikePlaceholder(pair));
   if (!rule && twins.length >= MANY_ROWS && 2 * twins.length > positions.length) {

@@ -1,0 +1,32 @@
+import type { Columns } from '../columns/columns.js';
+import type { Sample } from '../columns/sample.js';
+
+/**
+ * Matches a row whose columns of interest are written like those of the sample's first, and captures the two `coordinates`
+ * in the order of their columns. No field that is read can speak for another decimal mark than the position's.
+ */
+export function rowPattern(sample: Sample, columns: Columns, coordinates: number[]): RegExp {
+  const { delimiter = ',' } = sample.table;
+  const { decimalMark, time, weight, where } = columns;
+  const number = `-?\\d+(?:[${decimalMark}]\\d+)?`;
+  const textWithout = (signs: string): string => `[^"\\0-\\x08\\n-\\x1f${signs}]*`;
+  const fields = sample.columns.map((column) => {
+    if (coordinates.includes(column)) return `"?(${number}|)"?`;
+    if (column === time?.column) return `"?${shapeOf(sample.values(column)[0] ?? '')}"?`;
+    if (column === weight?.column) return `"?(?:${number})?"?`;
+    if (where.some((each) => each.column === column))
+      return `"?(?:${number}|${textWithout(`.,${delimiter}`)})"?`;
+    return `(?:${textWithout(delimiter)}|(?:"[^"]*")+)`;
+  });
+  return new RegExp(`${fields.join(`[${delimiter}]`)}(?:\\r?\\n|$)`, 'y');
+}
+
+/** The unit of a time that is a number goes by its size, so that keeps its first digit and its length. */
+function shapeOf(time: string): string {
+  return time.replace(/(\d+)|([a-z]+)|./gis, (part, digits?: string, letters?: string, at?: number) => {
+    if (letters) return '[A-Za-z]+';
+    if (!digits) return `\\u${part.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    if (digits.length <= 2) return '\\d\\d?';
+    return digits.length > 4 && at === 0 ? `${digits[0]}\\d{${digits.length - 1}}` : `\\d{${digits.length}}`;
+  });
+}
