@@ -11,6 +11,7 @@ import { layoutBelow } from '../../functions/runtime/layout.js';
 import type { RunState } from '../../functions/runtime/state.js';
 import { LANES } from '../../shared/statistics/flares/kernel/layout.js';
 import { MOST_UNSHARED_SECONDS } from '../../shared/statistics/flares/size.js';
+import { fromChanges } from '../../shared/base/changes.js';
 import { climbMergeTree } from '../../shared/steps/merge-tree.js';
 import type { PartialHeaders } from '../../shared/steps/partial-store.js';
 import { readPlan } from '../../shared/steps/stored-plan.js';
