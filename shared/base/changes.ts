@@ -3,8 +3,8 @@
  * layout, and the records that are read back share in memory all that did not change.
  */
 
-/** An object lists the fields that change, and an array holds a whole new value. */
-type Change = { [field: string]: Change } | [unknown];
+/** An object lists the fields that change, and an array holds a whole new object or array. Any other is the new value. */
+type Change = { [field: string]: Change } | [object] | string | number | boolean | null;
 
 /** `T` only says what the list was of. */
 export type Changes<T> = Change[] & { of?: T };
@@ -23,18 +23,21 @@ export function fromChanges<T>(changes: Changes<T>): T[] {
 /** Undefined where they are equal. */
 function changeBetween(before: unknown, after: unknown): Change | undefined {
   if (before === after) return undefined;
-  if (!isObject(before) || !isObject(after) || !haveSameFields(before, after)) return [after];
+  if (!isObject(after)) return after as Change;
+  if (!isObject(before) || !haveSameFields(before, after)) return [after];
   let changes: Record<string, Change> | undefined;
   for (const field in after) {
     const change = changeBetween(before[field], after[field]);
-    if (change && Array.isArray(after)) return [after];
-    if (change) (changes ??= {})[field] = change;
+    if (change === undefined) continue;
+    if (Array.isArray(after)) return [after];
+    (changes ??= {})[field] = change;
   }
   return changes;
 }
 
 function changed(before: unknown, change: Change): unknown {
   if (Array.isArray(change)) return change[0];
+  if (!isObject(change)) return change;
   const after = { ...(before as Fields) };
   for (const field in change) after[field] = changed(after[field], change[field]);
   return after;

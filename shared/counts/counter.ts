@@ -53,6 +53,9 @@ interface Targets {
   isPlain?: boolean;
 }
 
+/** The rows of a batch that `addRow` found for the zones. All counters share it, as a small file has one each. */
+const zoneRows = new Int32Array(MAX_BATCH_ROWS);
+
 /** Puts each row of one chunk in its cell and its zones, or under the first reason to drop it. */
 export class Counter {
   private readonly rows = noRows();
@@ -67,8 +70,6 @@ export class Counter {
   private namedZones?: NamedZones;
   /** The x and y of each row's location. */
   private readonly keys: Int32Array;
-  /** The rows of this batch that `addRow` found for the zones. */
-  private readonly zoneRows = new Int32Array(MAX_BATCH_ROWS);
   private zoneRowCount = 0;
 
   constructor(
@@ -109,7 +110,7 @@ export class Counter {
     for (let at = 0; at < left; at++) this.addRow(batch, fastLane ? fastLane.left[at] : at);
     this.rows.forZones += this.zoneRowCount;
     if (fastLane) zones?.add(points, fastLane.takenOf(batch), batch.time);
-    zones?.add(points, this.zoneRows.subarray(0, this.zoneRowCount), batch.time);
+    zones?.add(points, zoneRows.subarray(0, this.zoneRowCount), batch.time);
   }
 
   /** To be called once, after the last batch. */
@@ -161,7 +162,7 @@ export class Counter {
   }
 
   private addToZones(row: number): void {
-    this.zoneRows[this.zoneRowCount++] = row;
+    zoneRows[this.zoneRowCount++] = row;
   }
 
   private addToCell(batch: EventBatch, row: number, isFiltered: boolean): void {

@@ -53,9 +53,12 @@ export async function warnOfCopies(
     }),
     { concurrency: PARALLEL_READS },
   );
+  const originals = new Map<string, typeof suspects>();
   const copies = suspects.flatMap((table) => {
-    const first = suspects.find((other) => other.start === table.start && agree(other, table));
-    return first && first !== table ? `${first.name} and ${table.name}` : [];
+    const earlier = originals.get(table.start) ?? [];
+    const first = earlier.find((other) => agree(other, table));
+    if (!first) originals.set(table.start, [...earlier, table]);
+    return first ? `${first.name} and ${table.name}` : [];
   });
   if (copies.length === 0) return [];
   return [

@@ -64,7 +64,13 @@ export function placeholdersAmong(positions: Position[]): Placeholders | undefin
     const outliers = Math.floor(values.length / 50);
     return [values[outliers], values[values.length - 1 - outliers]];
   });
-  const grown = (by: number): Box => [west - by, south - by, east + by, north + by];
+  // To whole degrees, so that the files of one city have one rule.
+  const grown = (by: number): Box => [
+    Math.floor(west - by),
+    Math.floor(south - by),
+    Math.ceil(east + by),
+    Math.ceil(north + by),
+  ];
   return {
     twins: SUSPECT_TWINS.filter((twin) =>
       ordinary.every((position) => (position[0] - twin) ** 2 + (position[1] - twin) ** 2 > NEAR_DEGREES ** 2),

@@ -1,13 +1,12 @@
 import { pMapIterable } from 'p-map';
-import { asChanges, fromChanges } from '../base/changes.js';
-import type { Changes } from '../base/changes.js';
+import { asChanges } from '../base/changes.js';
 import { encodeCounts, OtherVersion, readCounts } from '../counts/stored-counts.js';
 import { writeEntry } from '../storage/cache.js';
 import { metered } from '../storage/delegate.js';
-import { readWorkJson } from '../storage/read.js';
 import type { Storage } from '../storage/storage.js';
 import { countChunk } from './count-chunk.js';
 import type { CountedChunk } from './count-chunk.js';
+import { readPackList } from './packs.js';
 import { PartialSum } from './partial-sum.js';
 import type { Run } from './run.js';
 import type { CountHeader, CountTask, Member, PackHeader, PackTask } from './tasks.js';
@@ -20,11 +19,7 @@ export async function count(run: Run, task: CountTask | PackTask): Promise<void>
   const inputs = metered(run.storage);
   const { header, counts } =
     'members' in task
-      ? await countPack(
-          run,
-          inputs,
-          fromChanges(await readWorkJson<Changes<CountTask>>(run.storage, task.members)),
-        )
+      ? await countPack(run, inputs, task.members)
       : ((await fromCache(run, task)) ?? (await countAndKeep(run, inputs, task)));
   await run.storage.write(
     partialsFolder(run) + task.name,
@@ -35,8 +30,9 @@ export async function count(run: Run, task: CountTask | PackTask): Promise<void>
 async function countPack(
   run: Run,
   inputs: Storage,
-  tasks: CountTask[],
+  list: string,
 ): Promise<Omit<CountedChunk, 'header'> & { header: PackHeader }> {
+  const tasks = await readPackList(run, list);
   const [{ basis }] = tasks;
   if (!basis) throw new Error('A probe cannot be packed.');
   const sum = new PartialSum(basis);
@@ -50,9 +46,11 @@ async function countPack(
     if (!cached && task.isOnlyFetched) continue;
     const { header, counts } = cached ?? (await countAndKeep(run, inputs, task));
     sum.add(counts);
-    members.push({ task, header: header as CountHeader });
+    // The pack has the basis once, and a member's name says which input it is.
+    const own = { ...(header as CountHeader), basis: undefined, input: undefined };
+    members.push({ name: task.name, header: own });
   }
-  return { header: { basis, members: asChanges(members) }, counts: sum.counts() };
+  return { header: { basis, list, members: asChanges(members) }, counts: sum.counts() };
 }
 
 async function fromCache({ storage }: Run, { entry }: CountTask): Promise<CountedChunk | undefined> {

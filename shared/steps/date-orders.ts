@@ -7,7 +7,7 @@ import { noEvidence, readTime } from '../time/written-time.js';
 import type { DateOrder, OrderEvidence } from '../time/written-time.js';
 import type { Accepted } from './spans.js';
 import type { Inputs, PlannedTable } from './stored-plan.js';
-import type { CountHeader } from './tasks.js';
+import type { ChunkHeader } from './tasks.js';
 
 /** A table's time, and then each of its columns in `where`. */
 interface DateColumn {
@@ -21,8 +21,8 @@ interface DateColumn {
 /** For each of those columns; undefined for one whose reading needs no order. */
 export type DateOrders = (DateOrder | undefined)[];
 
-function dateColumnsOf({ source }: Pick<PlannedTable, 'source'>, headers: CountHeader[]): DateColumn[] {
-  const sumOf = (evidenceOf: (header: CountHeader) => OrderEvidence): OrderEvidence => {
+function dateColumnsOf({ source }: Pick<PlannedTable, 'source'>, headers: ChunkHeader[]): DateColumn[] {
+  const sumOf = (evidenceOf: (header: ChunkHeader) => OrderEvidence): OrderEvidence => {
     const sum = noEvidence();
     for (const header of headers)
       for (const fit of ['dmy', 'mdy', 'either'] as const) sum[fit] += evidenceOf(header)[fit];
@@ -113,16 +113,16 @@ function yearFirst(file: string, { name, evidence: { dmy, mdy, either } }: DateC
 }
 
 /** How many of a chunk's columns would read differently in another order. */
-export function columnsNeedingOrder(source: PlannedTable['source'], header: CountHeader): number {
+export function columnsNeedingOrder(source: PlannedTable['source'], header: ChunkHeader): number {
   return dateColumnsOf({ source }, [header]).filter(needsOrder).length;
 }
 
-function ordersUsed({ chunk }: CountHeader): DateOrder[] {
+function ordersUsed({ chunk }: ChunkHeader): DateOrder[] {
   return [chunk.dateOrder, ...(chunk.filterOrders ?? [])];
 }
 
 /** Whether a chunk was read in another order than the settled one, in a column where that matters to it. */
-export function isMisread(table: PlannedTable, header: CountHeader, orders: DateOrder[]): boolean {
+export function isMisread(table: PlannedTable, header: ChunkHeader, orders: DateOrder[]): boolean {
   const used = ordersUsed(header);
   return dateColumnsOf(table, [header]).some(
     (column, place) => used[place] !== orders[place] && needsOrder(column),

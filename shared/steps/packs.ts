@@ -1,7 +1,8 @@
 import pMap from 'p-map';
 import { asChanges, fromChanges } from '../base/changes.js';
+import type { Changes } from '../base/changes.js';
 import { digestOf } from '../base/digest.js';
-import { PARALLEL_READS } from '../storage/read.js';
+import { PARALLEL_READS, readWorkJson } from '../storage/read.js';
 import type { Ledger } from './ledger.js';
 import type { PartialHeaders } from './partial-store.js';
 import type { Progress, Run } from './run.js';
@@ -29,6 +30,10 @@ export async function handOutCounts(
   return handOut(run, 'count', items, round);
 }
 
+export async function readPackList({ storage }: Run, list: string): Promise<CountTask[]> {
+  return fromChanges(await readWorkJson<Changes<CountTask>>(storage, list));
+}
+
 function groupsOf(tasks: CountTask[], mostBytes: number): CountTask[][] {
   const groups: CountTask[][] = [];
   let open: { members: CountTask[]; bytes: number } | undefined;
@@ -49,22 +54,22 @@ function groupsOf(tasks: CountTask[], mostBytes: number): CountTask[][] {
 interface Pack {
   name: string;
   size: number;
+  list: string;
   members: Member[];
 }
 
 export function packsAmong(partials: PartialHeaders): Pack[] {
-  return [...partials].flatMap(([name, { header, size }]) =>
-    'members' in (header as object)
-      ? { name, size, members: fromChanges((header as PackHeader).members) }
-      : [],
-  );
+  return [...partials].flatMap(([name, { header, size }]) => {
+    if (!('members' in (header as object))) return [];
+    const { list, members } = header as PackHeader;
+    return { name, size, list, members: fromChanges(members) };
+  });
 }
 
 /** As if each member had a partial of its own. */
 export function withMembers(partials: PartialHeaders, packs: Pack[]): PartialHeaders {
   const all: PartialHeaders = new Map();
-  for (const { members } of packs)
-    for (const { task, header } of members) all.set(task.name, { header, size: 0 });
+  for (const { members } of packs) for (const { name, header } of members) all.set(name, { header, size: 0 });
   for (const [name, partial] of partials) all.set(name, partial);
   return all;
 }
@@ -73,22 +78,25 @@ export function withMembers(partials: PartialHeaders, packs: Pack[]): PartialHea
  * The stored partials that add up to the accepted ones. A pack's sum is of use only if every member was accepted. The
  * accepted members of any other are to be done again.
  */
-export function cover(
+export async function cover(
+  run: Run,
   accepted: Ledger['partials'],
   partials: PartialHeaders,
-  allPacks: Pack[],
-): { stored: Ledger['partials']; todo: CountTask[] } {
+  packs: Pack[],
+): Promise<{ stored: Ledger['partials']; todo: CountTask[] }> {
   const wanted = new Set(accepted.map(({ name }) => name));
+  const isWanted = ({ name }: Member): boolean => wanted.has(name);
   const stored: Ledger['partials'] = [];
-  const packs = allPacks.toSorted(
+  const largestFirst = packs.toSorted(
     (a, b) => b.members.length - a.members.length || (a.name < b.name ? -1 : 1),
   );
-  for (const { name, size, members } of packs) {
-    if (members.length === 0 || !members.every(({ task }) => wanted.has(task.name))) continue;
-    for (const { task } of members) wanted.delete(task.name);
+  for (const { name, size, members } of largestFirst) {
+    if (members.length === 0 || !members.every(isWanted)) continue;
+    for (const member of members) wanted.delete(member.name);
     stored.push({ name, size });
   }
   for (const part of accepted) if (partials.has(part.name) && wanted.delete(part.name)) stored.push(part);
-  const rest = packs.flatMap(({ members }) => members).filter(({ task }) => wanted.delete(task.name));
-  return { stored, todo: rest.map(({ task }) => task) };
+  const spoilt = largestFirst.filter(({ members }) => members.some(isWanted));
+  const tasks = await pMap(spoilt, ({ list }) => readPackList(run, list), { concurrency: PARALLEL_READS });
+  return { stored, todo: tasks.flat().filter(({ name }) => wanted.delete(name)) };
 }

@@ -2,14 +2,14 @@ import { InputError } from '../base/errors.js';
 import type { Probe } from '../input/text/probe.js';
 import type { PartialHeaders } from './partial-store.js';
 import type { Plan, PlannedTable } from './stored-plan.js';
-import { countTask, probeTask } from './tasks.js';
-import type { CountHeader, CountTask, Settled } from './tasks.js';
+import { countTask, countTaskName, probeTask } from './tasks.js';
+import type { ChunkHeader, CountTask, Settled } from './tasks.js';
 
 /** A partial whose span follows on from the one before. */
 export interface Accepted {
   name: string;
   size: number;
-  header: CountHeader;
+  header: ChunkHeader;
   /** Of its chunk in the table. */
   index: number;
   start: number;
@@ -33,7 +33,7 @@ export class SpanWalk {
   /** Spans do not depend on the rest of what is settled, so this count can start exactly. Undefined until it is done. */
   recounted(accepted: Accepted, settled: Settled): Accepted | undefined {
     const task = countTask(this.plan, this.table, accepted.index, { ...settled, start: accepted.start });
-    const found = this.partialOf(task);
+    const found = this.partialOf(task.name);
     if (found?.header.failure)
       throw new InputError(`${this.table.source.name}: ${found.header.failure.problem}`);
     if (!found) this.todo.push(task);
@@ -64,20 +64,24 @@ export class SpanWalk {
     return countTask(this.plan, this.table, index, { start });
   }
 
-  private partialOf({ name }: CountTask): Pick<Accepted, 'name' | 'size' | 'header'> | undefined {
+  private nameOf(index: number, start?: number): string {
+    return countTaskName(this.plan, this.table, index, { start });
+  }
+
+  private partialOf(name: string): Pick<Accepted, 'name' | 'size' | 'header'> | undefined {
     const partial = this.partials.get(name);
-    return partial && { name, size: partial.size, header: partial.header as CountHeader };
+    return partial && { name, size: partial.size, header: partial.header as ChunkHeader };
   }
 
   private startingAt(index: number, start: number): ReturnType<SpanWalk['partialOf']> {
-    const guessed = this.partialOf(this.task(index));
-    return guessed?.header.span?.start === start ? guessed : this.partialOf(this.task(index, start));
+    const guessed = this.partialOf(this.nameOf(index));
+    return guessed?.header.span?.start === start ? guessed : this.partialOf(this.nameOf(index, start));
   }
 
   /** Chunk `gap` has no partial that starts at `cursor`. A wrong guess that follows a recount calls for probes. */
   private mend(gap: number, cursor: number): void {
-    const wasRecounted = this.accepted.some(({ name, index }) => name !== this.task(index).name);
-    if (wasRecounted && this.partialOf(this.task(gap))) this.chainProbes(gap, cursor);
+    const wasRecounted = this.accepted.some(({ name, index }) => name !== this.nameOf(index));
+    if (wasRecounted && this.partialOf(this.nameOf(gap))) this.chainProbes(gap, cursor);
     else this.recountHopefully(gap, cursor);
   }
 
@@ -87,9 +91,9 @@ export class SpanWalk {
     for (let index = gap; index < this.table.ends.length; index++) {
       if (cursor !== undefined && cursor >= this.table.ends[index]) continue;
       const found: ReturnType<SpanWalk['partialOf']> =
-        cursor === undefined ? this.partialOf(this.task(index)) : this.startingAt(index, cursor);
+        cursor === undefined ? this.partialOf(this.nameOf(index)) : this.startingAt(index, cursor);
       if (!found) this.todo.push(this.task(index, cursor));
-      const header: CountHeader | undefined = (found ?? this.partialOf(this.task(index)))?.header;
+      const header: ChunkHeader | undefined = (found ?? this.partialOf(this.nameOf(index)))?.header;
       cursor = header?.failure ? undefined : header?.span?.end;
     }
   }

@@ -43,12 +43,14 @@ export interface PackTask {
 
 export interface PackHeader {
   basis: Basis;
+  /** The key of the members' tasks. */
+  list: string;
   members: Changes<Member>;
 }
 
 export interface Member {
-  task: CountTask;
-  header: CountHeader;
+  name: string;
+  header: ChunkHeader;
 }
 
 /** In the header of all that count stores for a run: how many bytes of the inputs it read. */
@@ -57,9 +59,13 @@ export interface Metered {
 }
 
 /** The header of a count's partial. */
-export interface CountHeader extends EventsReport {
+export interface CountHeader extends ChunkHeader {
   basis: Basis;
   input: StoredObject;
+}
+
+/** All that verify needs to know of one chunk. */
+export interface ChunkHeader extends EventsReport {
   chunk: Chunk;
   rows: RowTally;
   badRows: BadRow[];
@@ -84,9 +90,27 @@ function guessedOrders({ dates, source }: PlannedTable): DateOrder[] {
   return Array<DateOrder>(1 + source.columns.where.length).fill(dates.guess);
 }
 
+/** With what the plan alone settles. */
+function completed(
+  table: PlannedTable,
+  index: number,
+  settled: Settled,
+): Settled & { dateOrders: DateOrder[] } {
+  const isStartKnown = index === 0 || !table.cutsAnywhere;
+  return {
+    start: settled.start ?? (isStartKnown ? chunkStart(table, index) : undefined),
+    dateOrders: settled.dateOrders ?? guessedOrders(table),
+    withoutStrays: settled.withoutStrays,
+  };
+}
+
+export function countTaskName(plan: Plan, table: PlannedTable, index: number, settled: Settled = {}): string {
+  const { start = 'guess', dateOrders, withoutStrays = [] } = completed(table, index, settled);
+  return [plan.id, table.firstChunk + index, start, ...dateOrders, ...withoutStrays].join('-');
+}
+
 export function countTask(plan: Plan, table: PlannedTable, index: number, settled: Settled = {}): CountTask {
-  const { dateOrders = guessedOrders(table), withoutStrays } = settled;
-  const start = settled.start ?? (index === 0 || !table.cutsAnywhere ? chunkStart(table, index) : undefined);
+  const { start, dateOrders, withoutStrays } = completed(table, index, settled);
   const [dateOrder, ...filterOrders] = dateOrders;
   const baseline = table.isBaseline ? plan.baseline?.settings : undefined;
   const work = {
@@ -105,9 +129,7 @@ export function countTask(plan: Plan, table: PlannedTable, index: number, settle
   };
   const { cache } = plan.settings.options;
   return {
-    name: [plan.id, table.firstChunk + index, start ?? 'guess', ...dateOrders, ...(withoutStrays ?? [])].join(
-      '-',
-    ),
+    name: countTaskName(plan, table, index, settled),
     ...work,
     cubeWatch: cubeWatchFor(plan, table, index),
     entry: cache && entryKey(cache, 'counts', work),

@@ -51,7 +51,7 @@ async function nextCounts(run: Run, plan: Plan, before: Progress): Promise<Progr
   const packs = packsAmong(partials);
   const accepted = acceptCounts(plan, withMembers(partials, packs));
   if (Array.isArray(accepted)) return countAgain(run, plan, accepted, before);
-  const { stored, todo } = cover(accepted.partials, partials, packs);
+  const { stored, todo } = await cover(run, accepted.partials, partials, packs);
   if (todo.length > 0) return countAgain(run, plan, todo, before);
   const bytesRead = sumOf([...partials.values()].map(({ header }) => (header as Metered).bytesRead));
   const ledger = { ...accepted, partials: stored, bytesRead };

@@ -11,8 +11,8 @@ import { layoutBelow } from '../../functions/runtime/layout.js';
 import type { RunState } from '../../functions/runtime/state.js';
 import { LANES } from '../../shared/statistics/flares/kernel/layout.js';
 import { MOST_UNSHARED_SECONDS } from '../../shared/statistics/flares/size.js';
-import { fromChanges } from '../../shared/base/changes.js';
 import { climbMergeTree } from '../../shared/steps/merge-tree.js';
+import { readPackList } from '../../shared/steps/packs.js';
 import type { PartialHeaders } from '../../shared/steps/partial-store.js';
 import { readPlan } from '../../shared/steps/stored-plan.js';
 import type { CountTask, PackTask } from '../../shared/steps/tasks.js';
@@ -78,8 +78,8 @@ async function planJob(
   const { roundTrips, requests, sampledBytes } = storage;
   const tasks = await readWorkJson<(CountTask | PackTask)[]>(storage, state.progress.tasks);
   const members = await Promise.all(
-    tasks.map(async (task) =>
-      'members' in task ? fromChanges<CountTask>(await readWorkJson(storage, task.members)) : [task],
+    tasks.map((task) =>
+      'members' in task ? readPackList({ storage, workFolder: state.workFolder }, task.members) : [task],
     ),
   );
   return {

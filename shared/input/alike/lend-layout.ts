@@ -4,9 +4,7 @@ import { readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { givenPairs, kindOfPairs, positionsAmong, runsTo360 } from '../columns/degrees.js';
 import type { Pair } from '../columns/degrees.js';
-import { axisNameOf, relevanceOf } from '../columns/names.js';
 import { Sample } from '../columns/sample.js';
-import { suggestsTime } from '../columns/time-names.js';
 import { DIGESTED_ROWS, digestOfRows } from '../copies.js';
 import type { Inspected } from '../inspected.js';
 import { partitionOf } from '../lake/partitions.js';
@@ -40,9 +38,9 @@ export async function lenderOf(
     rows: rows.map(({ fields }) => fields),
     delimiter,
   });
-  if (hasEmptyRival(sample)) return undefined;
   const pattern = rowPattern(sample, source.columns, [position.lon, position.lat]);
   const folders = foldersNamedIn(source.object);
+  const rule = position.placeholders && JSON.stringify(position.placeholders);
   const [lon, lat] = position.lon < position.lat ? [1, 2] : [2, 1];
   const numberOf = (text: string): number => parseFloat(decimalMark === '.' ? text : text.replace(',', '.'));
 
@@ -54,14 +52,15 @@ export async function lenderOf(
     const pairs = givenPairs(matches.map((match): Pair => [numberOf(match[lon]), numberOf(match[lat])]));
     const placeholders = placeholdersAmong(positionsAmong(pairs));
     if (!placeholders || kindOfPairs(pairs) !== 'degrees' || runsTo360(pairs)) return undefined;
-    // Under a box, no file has that rule.
-    const own = position.placeholders ? { ...position, placeholders } : position;
+    // Under a box, no file has such a rule.
+    const isSame = rule === undefined || rule === JSON.stringify(placeholders);
+    const columns = isSame ? source.columns : { ...source.columns, position: { ...position, placeholders } };
     const firstRows = matches
       .slice(0, DIGESTED_ROWS)
       .map(([row]) => splitFields(row.replace(/\r?\n$/, ''), delimiter));
     return {
       ...model,
-      source: { ...source, name: object.key, object, columns: { ...source.columns, position: own } },
+      source: { ...source, name: object.key, object, columns },
       end: object.size,
       storedBytes: object.size,
       rowBytes: matches.reduce((bytes, [row]) => bytes + row.length, 0) / matches.length,
@@ -86,15 +85,6 @@ function isPlain({ source: { format, columns }, cuts, details, hints, warnings }
     [weight ?? columns, ...where].every((each) => each.decimalMark === decimalMark) &&
     !columns.fixed &&
     warnings.length === 0
-  );
-}
-
-/** Such a column lost for want of values, and might be chosen in a file that has some. */
-function hasEmptyRival(sample: Sample): boolean {
-  const isRival = (name: string): boolean =>
-    (axisNameOf(name)?.strength ?? 0) > 1 || suggestsTime(name) || relevanceOf(name, 'start') === 3;
-  return sample.columns.some(
-    (column) => isRival(sample.name(column)) && sample.values(column).every((value) => Number(value) === 0),
   );
 }
 

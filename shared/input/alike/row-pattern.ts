@@ -16,7 +16,9 @@ export function rowPattern(sample: Sample, columns: Columns, coordinates: number
     if (column === weight?.column) return `"?(?:${number})?"?`;
     if (where.some((each) => each.column === column))
       return `"?(?:${number}|${textWithout(`.,${delimiter}`)})"?`;
-    return `(?:${textWithout(delimiter)}|(?:"[^"]*")+)`;
+    // A column that lost for want of numbers might be chosen where it has some.
+    const barred = sample.values(column).some((value) => /[1-9]/.test(value)) ? '' : '1-9';
+    return `(?:${textWithout(barred + delimiter)}|(?:"[^"${barred}]*")+)`;
   });
   return new RegExp(`${fields.join(`[${delimiter}]`)}(?:\\r?\\n|$)`, 'y');
 }
