@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { oncePerKind } from '../base/file-warnings.js';
 import { mapInOrder } from '../base/map-in-order.js';
 import { median } from '../base/median.js';
 import { listed } from '../base/text.js';
@@ -48,7 +49,10 @@ export async function inspectInputs(
         5,
       )}.`,
     );
-  warnings.push(...[...new Set(tables.flatMap((table) => table.warnings))].slice(0, 5));
+  const ofFiles = tables.flatMap((table) =>
+    table.warnings.map((warning) => ({ file: table.source.name, warning })),
+  );
+  warnings.push(...oncePerKind(ofFiles).slice(0, 5));
   if (options.table !== undefined && tables.every(({ source }) => source.name === source.object.key))
     warnings.push('--table is not used, since no input is a workbook, a GeoPackage or a zip.');
   warnings.push(...(await warnOfCopies(storage, tables, options.cache)));
