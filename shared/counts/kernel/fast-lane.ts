@@ -4,7 +4,6 @@ import { sumOf } from '../../base/sum.js';
 import { instantiate } from '../../base/webassembly.js';
 import type { Instance } from '../../base/webassembly.js';
 import type { EventBatch } from '../../input/batch.js';
-import { NOWHERE } from '../../space/nowhere.js';
 import { tickAt } from '../../time/axis.js';
 import type { Span, Ticks } from '../../time/axis.js';
 import type { RowsByStep } from '../../time/strays.js';
@@ -14,8 +13,7 @@ import type { RowTally } from '../row-tally.js';
 import { addAt } from '../rows-by-step.js';
 import { BINS_PER_OCTAVE } from '../weight-constants.js';
 import { hasWeights } from '../weights.js';
-import { takeBins, takeFiltered } from './drained.js';
-import { MOST_WEIGHED_ROWS, SLICE_BITS } from './layout.js';
+import { MOST_PENDING_MILLIONTHS, SLICE_BITS } from './layout.js';
 
 /** The functions of assembly/index.ts. */
 interface Functions {
@@ -31,8 +29,10 @@ interface Functions {
   listTaken(rows: number): number;
   earliest(): number;
   latest(): number;
-  drain(shift: number): number;
+  list(shift: number, wantsBins: boolean): number;
+  clear(): void;
   blocks: { value: number };
+  millionths: { value: number };
 }
 
 /** Well before a 32-bit counter could overflow. */
@@ -56,7 +56,6 @@ export class FastLane {
   private readonly weight?: Float64Array;
   private readonly isFiltered: boolean;
   private readonly mostBlocks: number;
-  private readonly mostPendingRows: number;
   private pendingRows = 0;
 
   constructor(
@@ -77,7 +76,6 @@ export class FastLane {
     this.isFiltered = sum.cells.measures.filtered !== undefined;
     this.weight = isWeighted ? doubles('WEIGHT', rows) : undefined;
     this.mostBlocks = constant('MAX_BLOCKS') - (isWeighted ? 2 : 1) * rows;
-    this.mostPendingRows = isWeighted ? MOST_WEIGHED_ROWS : MOST_PENDING_ROWS;
     integers('FIRST_BINS', FIRST_BINS.length).set(FIRST_BINS);
     doubles('NEXT_STARTS', NEXT_STARTS.length).set(NEXT_STARTS);
     call.start(ticks.origin, ticks.seconds, ...period, this.isFiltered ? 2 : 1, isWeighted);
@@ -86,7 +84,9 @@ export class FastLane {
   /** Returns the number of rows left. */
   add({ length, time, state, weight }: EventBatch): number {
     const { call } = this.kernel;
-    if (call.blocks.value > this.mostBlocks || this.pendingRows > this.mostPendingRows) this.drain();
+    const mayOverflow =
+      this.pendingRows > MOST_PENDING_ROWS || call.millionths.value > MOST_PENDING_MILLIONTHS;
+    if (mayOverflow || call.blocks.value > this.mostBlocks) this.drain();
     this.time.set(time.subarray(0, length));
     this.state.set(state.subarray(0, length));
     this.weight?.set(weight.subarray(0, length));
@@ -107,7 +107,7 @@ export class FastLane {
   }
 
   private drain(): void {
-    const { tally, ticks, rowsByTick, sum, pendingRows } = this;
+    const { tally, sum, pendingRows } = this;
     const { call } = this.kernel;
     if (pendingRows === 0) return;
     this.pendingRows = 0;
@@ -116,35 +116,45 @@ export class FastLane {
     tally.earliest = Math.min(tally.earliest, call.earliest());
     tally.latest = Math.max(tally.latest, call.latest());
 
+    if (this.weight) {
+      const bins = this.listed(0, true);
+      this.turnTicksIntoSteps(bins);
+      sum.weights.addAll(bins);
+    }
+    this.addCells();
+    call.clear();
+  }
+
+  private addCells(): void {
+    const { tally, ticks, rowsByTick, sum } = this;
     const [first, last] = [tickAt(ticks, tally.earliest), tickAt(ticks, tally.latest)];
     const shift = ticks.stepOf(first) - first;
     // No tick advances the step by more than one, so then each tick has a step of its own.
-    if (ticks.stepOf(last) - last === shift && !rowsByTick && !this.isFiltered && !this.weight)
-      return sum.cells.addDistinct(this.drained(shift));
-    const cells = this.drained(0);
+    if (ticks.stepOf(last) - last === shift && !rowsByTick && !this.isFiltered)
+      return sum.cells.addDistinct(this.listed(shift, false));
+    const cells = this.listed(0, false);
     if (this.isFiltered) {
       const filtered = sumOf((cells.measures.filtered = takeFiltered(cells)));
       tally.filtered += filtered;
       tally.forZones -= filtered;
     }
-    this.turnTicksIntoSteps(cells);
-    if (this.weight) sum.weights.addAll(takeBins(cells));
+    this.turnTicksIntoSteps(cells, rowsByTick);
     sum.cells.addAll(cells);
   }
 
-  private turnTicksIntoSteps({ keys, measures: { rows, filtered } }: Cells): void {
-    const { ticks, rowsByTick } = this;
+  private turnTicksIntoSteps({ keys, measures: { rows, filtered } }: Cells, rowsByTick?: RowsByStep): void {
     for (let cell = 0; cell < rows.length; cell++) {
-      const tick = keys[3 * cell + 2];
-      if (rowsByTick && keys[3 * cell] !== NOWHERE)
-        addAt(rowsByTick, tick, rows[cell] + (filtered?.[cell] ?? 0));
-      keys[3 * cell + 2] = ticks.stepOf(tick);
+      // Under a filter, the kernel has two halves of each tick.
+      const tick = keys[3 * cell + 2] >> Number(this.isFiltered);
+      if (rowsByTick) addAt(rowsByTick, tick, rows[cell] + (filtered?.[cell] ?? 0));
+      keys[3 * cell + 2] = this.ticks.stepOf(tick);
     }
   }
 
-  private drained(shift: number): Cells {
+  /** Good until the next call. */
+  private listed(shift: number, wantsBins: boolean): Cells {
     const { call, doubles, integers } = this.kernel;
-    const cells = call.drain(shift);
+    const cells = call.list(shift, wantsBins);
     const weights = this.weight && {
       weightHigh: doubles('DRAINED_HIGH', cells),
       weightLow: doubles('DRAINED_LOW', cells),
@@ -154,4 +164,15 @@ export class FastLane {
       measures: { rows: doubles('DRAINED_ROWS', cells), ...weights },
     };
   }
+}
+
+/** Moves the rows of each tick's second half, which were filtered. */
+function takeFiltered({ keys, measures: { rows } }: Cells): Float64Array {
+  const filtered = new Float64Array(rows.length);
+  for (let cell = 0; cell < rows.length; cell++) {
+    if ((keys[3 * cell + 2] & 1) === 0) continue;
+    filtered[cell] = rows[cell];
+    rows[cell] = 0;
+  }
+  return filtered;
 }

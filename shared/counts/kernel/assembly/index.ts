@@ -54,6 +54,8 @@ const UNUSUAL: u8 = 255;
 let isWeighted: bool = false;
 
 export let blocks: u32 = 0;
+/** The sum of the sizes of the weights since `clear`. */
+export let millionths: f64 = 0;
 
 /** Adding 1.5 × 2⁵² to a whole number leaves it, as an integer, in the low half of the double. */
 const MAGIC: usize = memory.data<f64>([6755399441055744]);
@@ -110,6 +112,7 @@ export function add(rows: i32): i32 {
 
 /** To the cell of each row in TAKEN, and with the row itself to its bin. */
 function addWeights(taken: i32): void {
+  let sizes: i64 = 0;
   for (let at = 0; at < taken; at++) {
     const row = load<u32>(4 * at, TAKEN);
     const tick = load<i32>(row << 3, TICKS);
@@ -120,7 +123,9 @@ function addWeights(taken: i32): void {
     inline.always(increment(ofBin, tick));
     inline.always(addTo(ofBin, tick, amount));
     inline.always(addTo(inline.always(blockOfRow(row)), tick, amount));
+    sizes += abs(amount);
   }
+  millionths += <f64>sizes;
 }
 
 function addTo(block: usize, tick: i32, amount: i64): void {
@@ -218,14 +223,17 @@ function blockOf(key: u64, lastTick: i32, slot: u32): usize {
   return BLOCK_BYTES * blocks;
 }
 
-/** Lists the cells that have rows, as x, y and tick plus `shift`, returns their number, and starts afresh. */
-export function drain(shift: i32): i32 {
+/** Lists the cells that have rows, or else the bins, as x, y and tick plus `shift`. Returns their number. */
+export function list(shift: i32, wantsBins: bool): i32 {
   let cells: usize = 0;
   for (let block = BLOCKS + BLOCK_BYTES; block <= BLOCKS + BLOCK_BYTES * blocks; block += BLOCK_BYTES) {
+    if ((load<i32>(block) == NOWHERE) != wantsBins) continue;
+    // A bin is its x.
+    const key = wantsBins ? load<u64>(block) >> 32 : load<u64>(block);
     for (let tick = 0; tick < 16; tick++) {
       const rows = load<u32>(block + 4 * tick, COUNTERS);
       if (!rows) continue;
-      store<u64>(DRAINED_KEYS + 12 * cells, load<u64>(block));
+      store<u64>(DRAINED_KEYS + 12 * cells, key);
       store<i32>(DRAINED_KEYS + 12 * cells, load<i32>(block, LAST_TICK) - 15 + tick + shift, 8);
       if (isWeighted) {
         const sum = load<i64>(2 * (block - BLOCKS + 4 * tick), SUMS);
@@ -235,9 +243,13 @@ export function drain(shift: i32): i32 {
       store<f64>(DRAINED_ROWS + 8 * cells++, <f64>rows);
     }
   }
+  return <i32>cells;
+}
+
+export function clear(): void {
   memory.fill(BLOCKS, 0, BLOCK_BYTES * (blocks + 1));
   if (isWeighted) memory.fill(SUMS, 0, 2 * BLOCK_BYTES * (blocks + 1));
   memory.fill(INDEX, 0, 2 * SLOTS);
   blocks = 0;
-  return <i32>cells;
+  millionths = 0;
 }

@@ -14,6 +14,11 @@ import { byteAt, DOUBTFUL, fieldsOf, markIrregular, NOT_COVERED, TIME } from './
 /** Filled by the host. */
 export const POWERS: usize = memory.data(POWER_BYTES * (MAX_FRACTION_DIGITS + 1), 8);
 
+/** Short decimals that were read before, for each mark: their bytes, and their value. */
+const SEEN_BITS: i32 = 12;
+const SEEN: usize = memory.data(32 << SEEN_BITS, 16);
+const SPACES: u64 = 0x2020202020202020;
+
 /** A row with an empty field may be blank or a heading, unless it has a time that `trustsTime` lets speak for it. */
 function doubtEmpty(row: usize, trustsTime: bool): void {
   if (!trustsTime || !isFinite(load<f64>(row << 3, TIME))) markIrregular(row);
@@ -27,7 +32,9 @@ export function parseDecimals(doubtful: i32, slot: i32, mark: u32, target: usize
     const range = inline.always(valueOf(fields + FIELD_BYTES * row));
     const start = <usize>range;
     const end = <usize>(range >> 32);
-    const value = start == end ? NaN : anyDecimal(start, end, mark);
+    let value = NaN;
+    if (end - start > 8) value = anyDecimal(start, end, mark);
+    else if (start != end) value = inline.always(shortDecimal(start, end, mark));
     if (start == end) doubtEmpty(row, trustsTime);
     else if (value == NOT_COVERED) markIrregular(row);
     store<f64>(target + (row << 3), value);
@@ -84,6 +91,19 @@ function afterWktOpening(start: usize, end: usize): usize {
   if (load<u32>(start) != 0x4e494f50 || byteAt(start + 4) != 84) return end;
   const bracket = start + 5 + <usize>(byteAt(start + 5) == 32);
   return byteAt(bracket) == 40 ? bracket + 1 : end;
+}
+
+/** One of up to eight bytes. Fares and counts repeat, and looking one up has no branch that goes by its shape. */
+function shortDecimal(start: usize, end: usize, mark: u32): f64 {
+  // No value starts with a space, so no key is 0, as those of the empty table are.
+  const key = (load<u64>(start) ^ SPACES) << (64 - 8 * (end - start));
+  const slot = <usize>((key * 0x9e3779b97f4a7c15) >> (64 - SEEN_BITS));
+  const entry = 16 * (2 * slot + <usize>(mark == 44));
+  if (load<u64>(entry, SEEN) != key) {
+    store<u64>(entry, key, SEEN);
+    store<f64>(entry, anyDecimal(start, end, mark), SEEN + 8);
+  }
+  return load<f64>(entry, SEEN + 8);
 }
 
 /** Any decimal of up to nineteen significant digits, without an exponent. */
