@@ -40,7 +40,7 @@ export function isTemporal({ kind }: ColumnType): boolean {
 }
 
 /** Whole seconds, from a stored value of a temporal column. */
-function secondsOf(value: unknown, type: ColumnType): number {
+export function secondsOf(value: unknown, type: ColumnType): number {
   if (value === null || value === undefined) return MISSING;
   const perSecond = 'perSecond' in type ? type.perSecond : 1 / DAY;
   // Nanoseconds have more digits than a double.
@@ -51,27 +51,6 @@ function secondsOf(value: unknown, type: ColumnType): number {
         ? Number(value) * DAY
         : Math.floor(Number(value) / perSecond);
   return seconds >= EARLIEST_TIME && seconds <= LATEST_TIME ? seconds : UNREADABLE;
-}
-
-/** `secondsOf` for a run of timestamps. Reading them as halves makes no BigInt of each. */
-export function readSeconds(
-  values: ArrayLike<unknown>,
-  start: number,
-  type: ColumnType,
-  target: Float64Array,
-): void {
-  if (!(values instanceof BigInt64Array) || type.kind !== 'time') {
-    for (let row = 0; row < target.length; row++) target[row] = secondsOf(values[start + row], type);
-    return;
-  }
-  const halves = new Int32Array(values.buffer, values.byteOffset + 8 * start, 2 * target.length);
-  // 10⁹ is 512 × 1,953,125, and without their last nine bits nanoseconds fit a double.
-  const shift = type.perSecond === PER_SECOND.NANOS ? 9 : 0;
-  const [highUnit, perSecond] = [2 ** (32 - shift), type.perSecond / 2 ** shift];
-  for (let row = 0; row < target.length; row++) {
-    const seconds = Math.floor((halves[2 * row + 1] * highUnit + (halves[2 * row] >>> shift)) / perSecond);
-    target[row] = seconds >= EARLIEST_TIME && seconds <= LATEST_TIME ? seconds : UNREADABLE;
-  }
 }
 
 export interface Point {

@@ -6,7 +6,8 @@ import type { CodedColumn, EventBatch } from '../batch.js';
 import { BatchArrays } from '../batch-arrays.js';
 import type { Columns } from '../columns/columns.js';
 import type { ValueReader } from '../value-reader.js';
-import { isPointValue, isTemporal, readSeconds, textOf } from './column-types.js';
+import { isPointValue, isTemporal, secondsOf, textOf } from './column-types.js';
+import { pageKernel } from './kernel/page-kernel.js';
 import { scanTimes } from './kernel/scan-times.js';
 import { PageCodes } from './page-codes.js';
 import { PageFilter } from './page-filter.js';
@@ -154,7 +155,10 @@ export class ParquetBatch extends BatchArrays implements EventBatch {
     if (isCount) return this.readNumbers(column, this.time, (text) => this.reader.count(text));
     const { page, start } = this.cursor(column);
     if (page instanceof TextPage) this.readTextTimes(column, page, start);
-    else if (isTemporal(type)) readSeconds(page, start, type, this.time.subarray(0, this.length));
+    else if (page instanceof BigInt64Array && type.kind === 'time')
+      this.time.set(pageKernel().secondsOf(page.subarray(start, start + this.length), type.perSecond));
+    else if (isTemporal(type))
+      for (let row = 0; row < this.length; row++) this.time[row] = secondsOf(page[start + row], type);
     else this.eachText(column, (text, row) => this.reader.setTime(this, row, text));
   }
 

@@ -1,6 +1,7 @@
 import { pages } from '#kernel';
 import { once } from '../../../base/once.js';
 import { instantiate } from '../../../base/webassembly.js';
+import { EARLIEST_TIME, LATEST_TIME } from '../../../time/calendar.js';
 import { BOUNDS_BYTES, INTEGER_BYTES, SLACK_BYTES } from './layout.js';
 
 /** The functions of assembly/index.ts. */
@@ -8,6 +9,7 @@ interface Functions {
   unsnap(source: number, sourceEnd: number, start: number, end: number): number;
   readRuns(source: number, end: number, width: number, target: number, count: number): number;
   findTexts(source: number, end: number, target: number, count: number): number;
+  toSeconds(start: number, end: number, perSecond: number, earliest: number, latest: number): void;
   sum(levels: number, count: number): number;
   lookUp(
     indices: number,
@@ -27,8 +29,8 @@ export interface Stretch {
   end: number;
 }
 
-export function stretchOf({ buffer, byteOffset, length }: Uint8Array): Stretch {
-  return { buffer, start: byteOffset, end: byteOffset + length };
+export function stretchOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Stretch {
+  return { buffer, start: byteOffset, end: byteOffset + byteLength };
 }
 
 /** Which of a page's rows have a value. */
@@ -102,6 +104,14 @@ export class PageKernel {
     const all = this.take(size * levels.rows);
     this.kernel.call.spread(levels.start, levels.rows, this.hold(values).start, size, all.start);
     return all;
+  }
+
+  /** Frees all before it starts. A time that is out of range is UNREADABLE. */
+  secondsOf(timestamps: BigInt64Array, perSecond: number): Float64Array {
+    this.clear();
+    const { start, end } = this.hold(stretchOf(timestamps));
+    this.kernel.call.toSeconds(start, end, perSecond, EARLIEST_TIME, LATEST_TIME);
+    return new Float64Array(this.kernel.buffer, start, timestamps.length);
   }
 
   private readRuns(runs: Stretch, width: number, count: number): Stretch {

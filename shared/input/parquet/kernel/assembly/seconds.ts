@@ -1,0 +1,13 @@
+// The plain twin is `secondsOf` in ../../column-types.ts.
+
+/** Turns timestamps into whole seconds where they lie. One outside [earliest, latest] becomes Infinity. */
+export function toSeconds(at: usize, end: usize, perSecond: f64, earliest: f64, latest: f64): void {
+  // 10⁹ is 512 × 1,953,125, and without their last nine bits nanoseconds fit a double.
+  const shift: i64 = perSecond == 1e9 ? 9 : 0;
+  const divisor = perSecond / <f64>(1 << shift);
+  for (; at < end; at += 8) {
+    const seconds = floor(<f64>(load<i64>(at) >> shift) / divisor);
+    store<f64>(at, seconds);
+    if (seconds < earliest || seconds > latest) store<f64>(at, Infinity);
+  }
+}
