@@ -23,6 +23,12 @@ function parquetCase(
   };
 }
 
+async function filesCase(files: number): Promise<Case> {
+  const folder = await tinyFiles(files, 100);
+  const peer = duckdb(countPerCell('lon', 'lat', 'day(time)', `read_csv('${folder}/*.csv')`));
+  return { contenders: [peer, hotspot('hotspot', folder)], checked: folder };
+}
+
 export const NARROW_CASES: Record<string, (rows: number) => Promise<Case>> = {
   zstd: parquetCase('zstd', '*', 'zstd'),
   snappy: parquetCase('snappy', '*', 'snappy'),
@@ -38,11 +44,8 @@ export const NARROW_CASES: Record<string, (rows: number) => Promise<Case>> = {
     };
   },
 
-  async tinyFiles() {
-    const folder = await tinyFiles(3000, 100);
-    const peer = duckdb(countPerCell('lon', 'lat', 'day(time)', `read_csv('${folder}/*.csv')`));
-    return { contenders: [peer, hotspot('hotspot', folder)], checked: folder };
-  },
+  tinyFiles: () => filesCase(3000),
+  manyFiles: () => filesCase(30_000),
 
   async narrow(rows) {
     const fileIn = (notation: Parameters<typeof narrowFile>[0]): Promise<string> =>

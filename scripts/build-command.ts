@@ -25,6 +25,9 @@ export async function buildCommand(): Promise<void> {
     });
   await bundle(ENTRIES);
   for (const source of apart) await bundle([source]);
+  const names = [...Object.keys(ENTRIES), ...[...apart].map((source) => basename(source, '.ts'))];
+  const twice = names.find((name, at) => names.indexOf(name) !== at);
+  if (twice) throw new Error(`Two bundles are named ${twice}.js. Rename one of their sources.`);
   for (const file of Object.keys(ENTRIES).map((name) => `dist/${name}.js`))
     writeFileSync(file, asAscii(readFileSync(file, 'utf8')));
 }
