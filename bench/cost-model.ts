@@ -9,7 +9,7 @@ import { build } from 'esbuild';
 import { capacityFor, DEFAULT_SIZES } from '../functions/runtime/capacity.js';
 import { NODE_BUNDLE } from '../scripts/bundling.js';
 import { confineToEndpoint } from '../scripts/localstack/environment.js';
-import { scaled } from '../shared/steps/work.js';
+import { multipliedWork } from '../shared/steps/work.js';
 import { cases } from './cost/cases.js';
 import { estimate, type Sizes, type Workload } from './cost/estimate.js';
 import type { Measurement } from './cost/measure-count.js';
@@ -71,7 +71,7 @@ async function measure(): Promise<Record<string, Workload>> {
 function grown({ work, storedBytes }: Workload, bytes: number, files = 1): Workload {
   // A small file's one request is no part of its rate.
   const { requests, roundTrips } = work;
-  const large = scaled(work, bytes / storedBytes);
+  const large = multipliedWork(work, bytes / storedBytes);
   return {
     work: requests === 1 ? { ...large, requests: files, roundTrips: roundTrips * files } : large,
     storedBytes: bytes,

@@ -3,7 +3,7 @@ import { capacityFor } from '../../functions/runtime/capacity.js';
 import { ASSUMED, dollarsFor, secondsFor, type Memory } from '../../functions/runtime/cost-model.js';
 import { sumOf } from '../../shared/base/sum.js';
 import { MOST_MEMBERS } from '../../shared/steps/packs.js';
-import { scaled, workToInspect, type Work } from '../../shared/steps/work.js';
+import { multipliedWork, workToInspect, type Work } from '../../shared/steps/work.js';
 
 export interface Workload {
   /** That of all its files. */
@@ -33,7 +33,7 @@ export function estimate({ work, storedBytes, files }: Workload, sizes: Sizes): 
     Math.max(storedBytes / chunkBytes, capacity.shareOfTask(work), files / MOST_MEMBERS),
   );
   const secondsPerTask =
-    ASSUMED.secondsPerTask + secondsFor(scaled(work, 1 / countTasks), sizes.countMemorySize);
+    ASSUMED.secondsPerTask + secondsFor(multipliedWork(work, 1 / countTasks), sizes.countMemorySize);
   const { levels, merges } = mergeTree(countTasks, capacity.mergeFanIn);
   const inspecting = workToInspect(
     Array.from({ length: files }, () => ({ key: 'trips.csv', size: storedBytes / files })),

@@ -1,6 +1,6 @@
 import { grouped, percent } from '../../shared/base/text.js';
 import { expectedCount, LEAST_SHOWN_P, times } from '../../shared/output/wording.js';
-import { nameOf } from '../../shared/space/label.js';
+import { labelText } from '../../shared/space/label.js';
 import type {
   CellRecord,
   FlareRecord,
@@ -73,7 +73,7 @@ export const PLACE_COLUMNS = placeColumns([EVENTS, SHARE, WEIGHT]);
 export const COMPARED_PLACE_COLUMNS = placeColumns([OBSERVED, ...COMPARISON]);
 
 const cellColumns = (amounts: Column<CellRecord>[]): Column<CellRecord>[] => [
-  { heading: 'cell', text: (cell) => (cell.zone === undefined ? `${nameOf(cell)},${cell.t}` : cell.zone) },
+  { heading: 'cell', text: (cell) => (cell.zone === undefined ? `${labelText(cell)},${cell.t}` : cell.zone) },
   ...POSITION,
   { heading: 'start', text: ({ start }) => start, isTime: true },
   ...amounts,

@@ -1,5 +1,5 @@
 // What a rolling folder held when a run's turn began. The run analyses exactly that.
-import { nameOf } from '../../shared/input/file-names.js';
+import { fileNameOf } from '../../shared/input/file-names.js';
 import { isJob } from '../../shared/input/job-file.js';
 import { delegateOf } from '../../shared/storage/delegate.js';
 import { readWorkJson } from '../../shared/storage/read.js';
@@ -19,7 +19,7 @@ function listingKey({ layout }: Deployment, { runId }: Run): string {
 export async function pinListing(site: Deployment, run: Run, folder: string): Promise<void> {
   const objects = await site.storage.list(folder);
   const apart = objects
-    .filter(({ key }) => nameOf(key) === OPTIONS_FILE && key !== folder + OPTIONS_FILE)
+    .filter(({ key }) => fileNameOf(key) === OPTIONS_FILE && key !== folder + OPTIONS_FILE)
     .map(({ key }) => key.slice(0, -OPTIONS_FILE.length));
   const own = objects.filter(({ key }) => !isJob(key) && !apart.some((other) => key.startsWith(other)));
   await site.storage.create(listingKey(site, run), JSON.stringify(own));

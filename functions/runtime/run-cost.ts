@@ -2,7 +2,7 @@ import { sumOf } from '../../shared/base/sum.js';
 import type { ModelledCost } from '../../shared/output/summary.js';
 import type { TasksDone } from '../../shared/steps/run.js';
 import type { Plan } from '../../shared/steps/stored-plan.js';
-import { scaled } from '../../shared/steps/work.js';
+import { multipliedWork } from '../../shared/steps/work.js';
 import { dollarsFor, type Memory, type Usage } from './cost-model.js';
 
 /** A cache's entry is looked for, and then read. */
@@ -19,8 +19,8 @@ export function costOfRun(plan: Plan, done: TasksDone, bytesRead: number, memory
   // One for each file's sample, and one for each chunk.
   const entries = isCached ? sumOf(tables.map(({ ends }) => 1 + ends.length)) : 0;
   const usage: Usage = {
-    counting: scaled(counting, passes),
-    inspecting: scaled(inspecting, newShare),
+    counting: multipliedWork(counting, passes),
+    inspecting: multipliedWork(inspecting, newShare),
     countTasks: done.count,
     otherTasks: done.merge + done.replicate,
     rounds: done.rounds,

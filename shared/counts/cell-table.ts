@@ -1,4 +1,4 @@
-import { columnsOf } from './measures.js';
+import { measureColumns } from './measures.js';
 import type { Cells, Measure, Measures } from './measures.js';
 import { carry, hasWeights } from './weights.js';
 
@@ -56,7 +56,7 @@ export class CellTable {
     const { length } = others.rows;
     if (length >= measures.rows.length) this.grow(capacityFor(length));
     const cells = this.cellsAt(keys, length);
-    for (const [measure, amounts] of columnsOf(others)) {
+    for (const [measure, amounts] of measureColumns(others)) {
       const sums = measures[measure];
       if (!sums) throw new Error(`Counts with the measure ${measure} cannot be added to counts without it.`);
       addTo(sums, cells, amounts);
@@ -69,14 +69,14 @@ export class CellTable {
     if (this.size > 0) return this.addAll(cells);
     this.size = cells.measures.rows.length;
     this.keys = cells.keys.slice();
-    for (const [measure] of columnsOf(this.measures))
+    for (const [measure] of measureColumns(this.measures))
       this.measures[measure] = cells.measures[measure]?.slice() ?? new Float64Array(this.size);
     this.isIndexed = false;
   }
 
   cells(): Cells {
     const measures = { ...this.measures };
-    for (const [measure, sums] of columnsOf(measures)) measures[measure] = sums.subarray(0, this.size);
+    for (const [measure, sums] of measureColumns(measures)) measures[measure] = sums.subarray(0, this.size);
     return { keys: this.keys.subarray(0, 3 * this.size), measures };
   }
 
@@ -100,7 +100,7 @@ export class CellTable {
   /** `capacity` is a power of two. */
   private grow(capacity: number): void {
     const keys = (this.keys = grown(this.keys, new Int32Array(3 * capacity)));
-    for (const [measure, sums] of columnsOf(this.measures))
+    for (const [measure, sums] of measureColumns(this.measures))
       this.measures[measure] = grown(sums, new Float64Array(capacity));
     const slots = (this.slots = new Int32Array((capacity > 2 ** 18 ? 2 : 4) * capacity));
     this.shift = Math.clz32(slots.length) + 1;

@@ -1,6 +1,6 @@
 import { CellTable } from './cell-table.js';
 import type { Counts } from './counts.js';
-import { columnsOf } from './measures.js';
+import { measureColumns } from './measures.js';
 import type { Cells, Measure } from './measures.js';
 import { ALL_OFFERED } from './zone-step-counter.js';
 
@@ -33,7 +33,7 @@ export function cutPeriod(
 
 function restepped({ keys, measures }: Cells, restep: Restep, timeless: Measure[] = []): Cells {
   const kept = { keys: new Int32Array(keys.length), measures: { ...measures } };
-  const columns = columnsOf(measures).map(([measure, from]) => {
+  const columns = measureColumns(measures).map(([measure, from]) => {
     const to = (kept.measures[measure] = new Float64Array(from.length));
     return { from, to, isTimeless: timeless.includes(measure) };
   });
@@ -46,10 +46,10 @@ function restepped({ keys, measures }: Cells, restep: Restep, timeless: Measure[
       if (isTimeless || step !== undefined) to[length] = from[cell];
     length++;
   }
-  for (const [measure, column] of columnsOf(kept.measures))
+  for (const [measure, column] of measureColumns(kept.measures))
     kept.measures[measure] = column.subarray(0, length);
   // Steps that fold onto one must be added.
-  const table = new CellTable(columnsOf(measures).map(([measure]) => measure));
+  const table = new CellTable(measureColumns(measures).map(([measure]) => measure));
   table.addAll(kept);
   return table.cells();
 }

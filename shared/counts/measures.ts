@@ -27,6 +27,6 @@ export function measuresFor({ weighted, filtered }: Binning): Measure[] {
   return measures;
 }
 
-export function columnsOf(measures: Measures): [Measure, Float64Array][] {
+export function measureColumns(measures: Measures): [Measure, Float64Array][] {
   return Object.entries(measures) as [Measure, Float64Array][];
 }

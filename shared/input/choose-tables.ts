@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { listed, quoted } from '../base/text.js';
 import type { Options } from '../options/options.js';
-import { nameOf } from './file-names.js';
+import { fileNameOf } from './file-names.js';
 import type { Inspection } from './format.js';
 import { holdsEvents } from './pick-data.js';
 
@@ -9,7 +9,7 @@ const MOST_LISTED = 40;
 
 /** `path` is a sheet, a layer or a zip's member. Letter case, its folders and its extension may be left out. */
 export function namesTable(wanted: string, path: string): boolean {
-  return [path, nameOf(path), nameOf(path).replace(/\.[a-z]+$/i, '')].some(
+  return [path, fileNameOf(path), fileNameOf(path).replace(/\.[a-z]+$/i, '')].some(
     (spelling) => spelling.normalize().trim().toLowerCase() === wanted.normalize().trim().toLowerCase(),
   );
 }

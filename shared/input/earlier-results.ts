@@ -1,7 +1,7 @@
 import pMap from 'p-map';
 import { PARALLEL_READS, readRange } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
-import { nameOf } from './file-names.js';
+import { fileNameOf } from './file-names.js';
 
 const SUMMARY = 'summary.json';
 const MOST_SUMMARY_BYTES = 64 * 1024 * 1024;
@@ -19,7 +19,7 @@ export async function withoutResults(storage: Storage, objects: StoredObject[]):
     const names = filesListedBy(text) ?? (keys.has(`${folder}report.html`) ? RELEASED_RESULTS : []);
     return names.map((name) => folder + name);
   };
-  const summaries = objects.filter(({ key }) => nameOf(key) === SUMMARY);
+  const summaries = objects.filter(({ key }) => fileNameOf(key) === SUMMARY);
   const results = new Set((await pMap(summaries, resultsBeside, { concurrency: PARALLEL_READS })).flat());
   return objects.filter(({ key }) => !results.has(key));
 }

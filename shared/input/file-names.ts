@@ -7,7 +7,7 @@ const HOUSEKEEPING_NAME =
   /^(?:|\..*|_SUCCESS|_(?:common_)?metadata|_(?:started|committed)_.*|.*_\$folder\$|~\$.*\.xls[xm]|Thumbs\.db|desktop\.ini|hotspot\.json)$/s;
 const HIDDEN_FOLDER = /(?:^|\/)(?:\.[^/.][^/]*|__MACOSX|_hotspot|_temporary|_delta_log|_spark_metadata)\//;
 
-export function nameOf(key: string): string {
+export function fileNameOf(key: string): string {
   return key.slice(key.lastIndexOf('/') + 1);
 }
 
@@ -29,12 +29,12 @@ export function withoutParts(paths: readonly string[], read: readonly string[]):
 }
 
 export function isPlainTextName(path: string): boolean {
-  return PLAIN_TEXT_NAME.test(nameOf(path));
+  return PLAIN_TEXT_NAME.test(fileNameOf(path));
 }
 
 /** Folder markers, and what tools leave beside data. `path` is relative to the folder that holds the data. */
 export function isHousekeeping(path: string): boolean {
-  return HOUSEKEEPING_NAME.test(nameOf(path)) || HIDDEN_FOLDER.test(path);
+  return HOUSEKEEPING_NAME.test(fileNameOf(path)) || HIDDEN_FOLDER.test(path);
 }
 
 /**
@@ -42,7 +42,7 @@ export function isHousekeeping(path: string): boolean {
  * A `further` format is read only where there is no text or Parquet.
  */
 export function kindOfName(path: string): 'data' | 'likelyData' | 'likelyProse' | 'further' | 'other' {
-  const name = nameOf(path);
+  const name = fileNameOf(path);
   if (FURTHER_DATA_NAME.test(name)) return 'further';
   if (!DATA_NAME.test(name)) return 'other';
   if (!PROSE_NAME.test(name)) return 'data';

@@ -3,7 +3,7 @@ import type { Operator } from '../options/values.js';
 import { noEvidence, readTime } from '../time/written-time.js';
 import type { DateOrder, OrderFit, WrittenTime } from '../time/written-time.js';
 import type { WhereColumn } from './columns/columns.js';
-import { comparisonWith } from './comparison.js';
+import { comparatorFor } from './comparator.js';
 import { MOST_SEEN_VALUES } from './format.js';
 import type { LocalTimes } from './local-times.js';
 
@@ -38,7 +38,7 @@ export class ColumnFilter {
       return time;
     };
     for (const { value, operator } of conditions) {
-      const compare = comparisonWith(value, { decimalMark, dateOrder, times, timeOf });
+      const compare = comparatorFor(value, { decimalMark, dateOrder, times, timeOf });
       const holds = HOLDS[operator];
       (operator === '=' ? this.anyOf : this.allOf).push((text) => holds(compare(text)));
     }

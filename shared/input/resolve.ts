@@ -5,7 +5,7 @@ import type { Options } from '../options/options.js';
 import { PARALLEL_READS } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 import { withoutResults } from './earlier-results.js';
-import { kindOfName, nameOf, withExtension, withoutParts } from './file-names.js';
+import { kindOfName, fileNameOf, withExtension, withoutParts } from './file-names.js';
 import { inspectOnce } from './inspect-once.js';
 import { withoutRemoved } from './lake/lake-tables.js';
 import { passedOver, pickData } from './pick-data.js';
@@ -22,15 +22,15 @@ export async function resolveInputs(
   const warnings: string[] = [];
   const repeated: string[] = [];
   const zones = options.zones === undefined ? undefined : await storage.stat(options.zones);
-  const isZones = (object: StoredObject): boolean =>
-    nameOf(object.key) === nameOf(zones?.key ?? '') &&
+  const isZonesFile = (object: StoredObject): boolean =>
+    fileNameOf(object.key) === fileNameOf(zones?.key ?? '') &&
     (object.key === zones?.key || object.version === zones?.version);
   const files = await pMap(names, (name) => (name.endsWith('/') ? undefined : storage.stat(name)), {
     concurrency: PARALLEL_READS,
   });
   for (const [index, name] of names.entries()) {
     const file = files[index];
-    for (const object of file ? [file] : await dataIn(storage, name, options, isZones, warnings)) {
+    for (const object of file ? [file] : await dataIn(storage, name, options, isZonesFile, warnings)) {
       if (inputs.has(object.key)) repeated.push(object.key);
       inputs.set(object.key, object);
     }
@@ -49,7 +49,7 @@ async function dataIn(
   storage: Storage,
   name: string,
   options: Options,
-  isZones: (object: StoredObject) => boolean,
+  isZonesFile: (object: StoredObject) => boolean,
   warnings: string[],
 ): Promise<StoredObject[]> {
   const folder = name.endsWith('/') ? name : `${name}/`;
@@ -59,7 +59,7 @@ async function dataIn(
   const { data, others } = await pickData(
     {
       items: (await withoutResults(storage, await withoutRemoved(storage, folder, objects))).filter(
-        (object) => !isZones(object),
+        (object) => !isZonesFile(object),
       ),
       pathOf: (object) => object.key.slice(folder.length),
       inspect: async (object) => (await inspectOnce(storage, object, options)).tables,

@@ -1,5 +1,5 @@
 import { COORDINATE_DECIMALS } from '../space/geometry.js';
-import type { ColumnType, Row } from '../statistics/tables/table.js';
+import type { ResultColumnType, ResultRow } from '../statistics/tables/table.js';
 import { inPieces } from './writer.js';
 import type { Writer } from './writer.js';
 
@@ -13,7 +13,7 @@ function textField(text: string): string {
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-function fieldOf(value: unknown, type: ColumnType): string {
+function fieldOf(value: unknown, type: ResultColumnType): string {
   if (typeof value === 'number')
     return type === 'degrees' ? value.toFixed(COORDINATE_DECIMALS) : String(value);
   if (typeof value !== 'string' || value === '') return '';
@@ -24,7 +24,7 @@ export const csvWriter: Writer = {
   fileOf: ({ name }) => `${name}.csv`,
   write(table) {
     const [names, types] = [Object.keys(table.columns), Object.values(table.columns)];
-    const lineOf = (row: Row): string => {
+    const lineOf = (row: ResultRow): string => {
       let line = '';
       for (let index = 0; index < names.length; index++)
         line +=

@@ -1,5 +1,5 @@
 import type { Polygon } from '../space/geometry.js';
-import type { Feature, MapLimits } from '../statistics/tables/table.js';
+import type { MapFeature, MapLimits } from '../statistics/tables/table.js';
 import { geometryOf } from './geojson-geometry.js';
 import { inPieces } from './writer.js';
 import type { Writer } from './writer.js';
@@ -21,10 +21,10 @@ export const geoJsonWriter: Writer = {
 };
 
 /** A feature a line, so that line tools work on it too. */
-function featureCollection(features: Iterable<Feature>): Iterable<string> {
+function featureCollection(features: Iterable<MapFeature>): Iterable<string> {
   const geometries = new WeakMap<Polygon[], string>();
   let written = 0;
-  const lineOf = ({ row, outline }: Feature): string => {
+  const lineOf = ({ row, outline }: MapFeature): string => {
     let geometry = geometries.get(outline);
     if (geometry === undefined) geometries.set(outline, (geometry = geometryOf(outline)));
     return `${written++ > 0 ? ',' : ''}\n{"type":"Feature","properties":${JSON.stringify(row)},"geometry":${geometry}}`;

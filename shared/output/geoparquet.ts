@@ -4,10 +4,10 @@ import type { BasicType, ColumnSource } from 'hyparquet-writer';
 import { COORDINATE_DECIMALS } from '../space/geometry.js';
 import type { Polygon, Position, Ring } from '../space/geometry.js';
 import { UNLIMITED } from '../statistics/tables/features.js';
-import type { Columns, ColumnType, Feature, Row } from '../statistics/tables/table.js';
+import type { ResultColumns, ResultColumnType, MapFeature, ResultRow } from '../statistics/tables/table.js';
 import type { Writer } from './writer.js';
 
-const TYPES: Record<ColumnType, BasicType> = {
+const TYPES: Record<ResultColumnType, BasicType> = {
   integer: 'INT64',
   number: 'DOUBLE',
   degrees: 'DOUBLE',
@@ -29,7 +29,7 @@ const METADATA: KeyValue = {
 };
 
 interface Group {
-  rows: Row[];
+  rows: ResultRow[];
   geometries: (Uint8Array | null)[];
 }
 
@@ -46,25 +46,25 @@ export const geoParquetWriter: Writer = {
   },
 };
 
-function* fileOf(columns: Columns, features: Iterable<Feature>): Generator<Uint8Array> {
+function* fileOf(columns: ResultColumns, features: Iterable<MapFeature>): Generator<Uint8Array> {
   const bytes = new ByteWriter();
   const drained = (): Uint8Array => {
     const piece = bytes.getBytes().slice();
     bytes.index = 0;
     return piece;
   };
-  const schema = schemaFromColumnData({ columnData: columnsOf(columns, { rows: [], geometries: [] }) });
+  const schema = schemaFromColumnData({ columnData: columnDataOf(columns, { rows: [], geometries: [] }) });
   const file = new ParquetWriter({ writer: bytes, schema, kvMetadata: [METADATA] });
   // Neither call has anything to wait for, since `bytes` is in memory.
   for (const group of groupsOf(features)) {
-    void file.write({ columnData: columnsOf(columns, group), rowGroupSize: GROUP.rows });
+    void file.write({ columnData: columnDataOf(columns, group), rowGroupSize: GROUP.rows });
     yield drained();
   }
   void file.finish();
   yield drained();
 }
 
-function* groupsOf(features: Iterable<Feature>): Generator<Group> {
+function* groupsOf(features: Iterable<MapFeature>): Generator<Group> {
   const encoded = new WeakMap<Polygon[], Uint8Array | null>();
   let group: Group = { rows: [], geometries: [] };
   let geometryBytes = 0;
@@ -81,7 +81,7 @@ function* groupsOf(features: Iterable<Feature>): Generator<Group> {
   if (group.rows.length > 0) yield group;
 }
 
-function columnsOf(columns: Columns, { rows, geometries }: Group): ColumnSource[] {
+function columnDataOf(columns: ResultColumns, { rows, geometries }: Group): ColumnSource[] {
   const fields = Object.entries(columns).map(([name, type]): ColumnSource => {
     const data = rows.map((row) => {
       const value = (row as Partial<Record<string, string | number | null>>)[name] ?? null;

@@ -8,6 +8,6 @@ export interface Label {
 }
 
 /** A tile's, in one word. */
-export function nameOf({ x, y, h3 }: Label): string {
+export function labelText({ x, y, h3 }: Label): string {
   return h3 ?? `${x},${y}`;
 }

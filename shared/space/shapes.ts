@@ -2,7 +2,7 @@ import { median } from '../base/median.js';
 import { METRES_PER_DEGREE } from './geometry.js';
 import type { Position } from './geometry.js';
 import { squareCentre, squareOutline } from './grids/square.js';
-import { nameOf } from './label.js';
+import { labelText } from './label.js';
 import { ringArea } from './sphere.js';
 import { unpackOutlines } from './zones/pack-outlines.js';
 import type { PackedOutlines } from './zones/pack-outlines.js';
@@ -74,7 +74,7 @@ function unpackLattice(lattice: Lattice): Cells {
     areBoxes: true,
     spacing: lattice.height,
     centre: (at) => squareCentre(lattice, x[at], y[at]),
-    name: (at) => nameOf({ x: x[at], y: y[at] }),
+    name: (at) => labelText({ x: x[at], y: y[at] }),
   };
 }
 

@@ -27,9 +27,9 @@ export interface Space {
   locate(points: Points, length: number, keys: Int32Array): void;
   /**
    * The study area: the `seen` locations or, if it `isWhole`, all that lie in the box, in the zones or among them.
-   * `checkSize` hears of their number before they are listed.
+   * `checkLength` hears of their number before they are listed.
    */
-  locations(seen: () => Keys, isWhole: boolean, checkSize: (length: number) => void): Locations;
+  locations(seen: () => Keys, isWhole: boolean, checkLength: (length: number) => void): Locations;
   /** About how many locations it will list, whatever the events. */
   leastLocations(isWhole: boolean): number;
   /** About the most locations that a neighbourhood has. */

@@ -33,7 +33,7 @@ export function adviceOn(
 }
 
 function whyUndefined({ scores: { deviation, n }, significance }: HotCells): string | undefined {
-  const { undefinedCells } = significance.survey;
+  const { undefinedCells } = significance.firstPass;
   if (deviation === 0) {
     return 'Every cell has the same value, so Gi* is undefined: no cell is hotter than another. z_score and p_value are empty.';
   }

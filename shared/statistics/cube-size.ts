@@ -17,7 +17,7 @@ export function isWholeArea({ area }: ResolvedOptions): boolean {
 
 /** Before any row is counted, as far as the options fix the cube. */
 export function checkPlannedSize(space: Space, { options, binning }: Settings): void {
-  checkSize(space, space.leastLocations(isWholeArea(options)), plannedSteps(binning));
+  checkCubeSize(space, space.leastLocations(isWholeArea(options)), plannedSteps(binning));
 }
 
 /** The fewest, whatever the events. */
@@ -27,7 +27,7 @@ export function plannedSteps({ axis, from, to }: Binning): number {
 }
 
 /** Above 1 for a cube that is too large. */
-export function excessOf(locations: number, steps: number): number {
+export function shareOfLimits(locations: number, steps: number): number {
   return Math.max(locations / MAX_LOCATIONS, (locations * steps) / MAX_CELLS);
 }
 
@@ -44,14 +44,14 @@ export function tooLargeAtLeast(locations: number, steps: number): string {
   return tooLarge(`at least ${grouped(locations)}`, steps, 'a larger --cell or --cell auto');
 }
 
-export function checkSize(space: Space, locations: number, steps: number): void {
+export function checkCubeSize(space: Space, locations: number, steps: number): void {
   if (steps > MAX_STEPS) {
     throw new InputError(
       `The cube would have ${grouped(steps)} steps, and the limit is ${grouped(MAX_STEPS)}. ` +
         `Make --step ${Math.ceil(steps / MAX_STEPS)} times as long, or narrow the period with --from and --to.`,
     );
   }
-  const excess = excessOf(locations, steps);
+  const excess = shareOfLimits(locations, steps);
   if (excess <= 1) return;
   const cell = space.resized(1.2 * excess);
   throw new InputError(tooLarge(grouped(locations), steps, cell ? `--cell ${cell}` : 'fewer zones'));

@@ -6,7 +6,7 @@ import type { Graph } from '../space/graph.js';
 import { Keys } from '../space/keys.js';
 import type { Locations, Space } from '../space/space.js';
 import type { Timeline } from '../time/timeline.js';
-import { checkNeighbourhoodWork, checkSize, isWholeArea } from './cube-size.js';
+import { checkNeighbourhoodWork, checkCubeSize, isWholeArea } from './cube-size.js';
 
 /**
  * What the events are compared with. Other rows are a sample, like the events: `others` has them for each listed cell,
@@ -50,7 +50,7 @@ export function buildCube(cells: Cells, space: Space, timeline: Timeline, option
   const locations = space.locations(
     () => keysOf(keys, inPeriod),
     isWholeArea(options),
-    (length) => checkSize(space, length, timeline.length),
+    (length) => checkCubeSize(space, length, timeline.length),
   );
   const isListedOnly = options.area === 'nonempty';
   // In an area of listed cells, one that `where` emptied stays.

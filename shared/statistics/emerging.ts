@@ -49,7 +49,7 @@ export function findEmerging(
   const significance = scoreAndTest(cube, window, options);
   const states = new Int8Array(length);
   const locations: EmergingLocation[] = [];
-  for (const location of significance.survey.notableLocations) {
+  for (const location of significance.firstPass.notableLocations) {
     const found = classify(significance, location, states);
     if (found) locations.push(found);
   }
@@ -70,8 +70,8 @@ function classify(
     if (states[t] !== 0) isEverActive = true;
   }
   if (!isEverActive) return undefined;
-  // Each step's own sum: the windows overlap, which would pass for a trend.
-  const trend = mannKendall(series.stepSum);
+  // Not z or the sum: the windows overlap, which would pass for a trend.
+  const trend = mannKendall(series.level);
   const pattern = patternOf(states, trend.p <= TREND_LEVEL ? Math.sign(trend.z) : 0);
   return { location, pattern, trend, hotShare: stepsIn(states, 1) / states.length };
 }

@@ -46,7 +46,7 @@ export class GiStar implements Scores {
       isInArea,
       rows,
       value,
-      stepSum,
+      level: stepSum,
       size,
       sum,
       z,

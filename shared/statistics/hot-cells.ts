@@ -37,15 +37,15 @@ export function findHotCells(cube: Cube, options: ResolvedOptions, rowsByStep: n
   const significance = scoreAndTest(cube, window, options);
   const { scores } = significance;
   const overview = overviewOf(significance);
-  const hotPlaces = findPlaces(significance, overview.hotPeak);
+  const hotPlaces = findPlaces(significance, overview.hottestZ);
   return {
     ...overview,
     cube,
     scores,
     significance,
     hotPlaces,
-    coldPlaces: findPlaces(significance, overview.coldPeak),
-    peaks: findPeaks(cube, hotPlaces, overview.hotPeak),
+    coldPlaces: findPlaces(significance, overview.coldestZ),
+    peaks: findPeaks(cube, hotPlaces, overview.hottestZ),
     emerging: findEmerging(cube, options, rowsByStep),
   };
 }

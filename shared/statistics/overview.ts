@@ -16,13 +16,13 @@ export interface Overview {
   /** Cells in bins -3 to 3. */
   cellsByBin: number[];
   /** For each location, the z furthest from 0 among its hot steps, and among its cold ones; or 0. */
-  hotPeak: Float64Array;
-  coldPeak: Float64Array;
+  hottestZ: Float64Array;
+  coldestZ: Float64Array;
 }
 
 export function overviewOf(significance: Significance): Overview {
   const { scores } = significance;
-  let found = overviewAt(significance, significance.survey.notableLocations);
+  let found = overviewAt(significance, significance.firstPass.notableLocations);
   // No other location can reach the top lists, once they are full of notable cells.
   if (!((found.topNonEmpty.at(TOP_CELLS - 1)?.z ?? 0) >= NOTABLE_Z)) {
     found = overviewAt(significance, scores.cube.locations.keys.x.keys());
@@ -36,7 +36,7 @@ function overviewAt(significance: Significance, locations: Iterable<number>): Ov
   const { length } = scores.cube.locations;
   const [top, topNonEmpty] = [new Leaders(TOP_CELLS), new Leaders(TOP_CELLS)];
   const significant = new Leaders(MOST_SIGNIFICANT_CELLS, Math.abs);
-  const [hotPeak, coldPeak] = [new Float64Array(length), new Float64Array(length)];
+  const [hottestZ, coldestZ] = [new Float64Array(length), new Float64Array(length)];
   const cellsByBin = Array<number>(7).fill(0);
 
   const visit = (location: number): void => {
@@ -50,8 +50,8 @@ function overviewAt(significance: Significance, locations: Iterable<number>): Ov
       if (bin === 0) continue;
       cellsByBin[bin + 3]++;
       significant.offer(location, series, t);
-      if (bin >= CONFIDENT_BIN && z[t] > hotPeak[location]) hotPeak[location] = z[t];
-      if (bin <= -CONFIDENT_BIN && z[t] < coldPeak[location]) coldPeak[location] = z[t];
+      if (bin >= CONFIDENT_BIN && z[t] > hottestZ[location]) hottestZ[location] = z[t];
+      if (bin <= -CONFIDENT_BIN && z[t] < coldestZ[location]) coldestZ[location] = z[t];
     }
   };
   for (const location of locations) visit(location);
@@ -62,8 +62,8 @@ function overviewAt(significance: Significance, locations: Iterable<number>): Ov
     significantCells: significant.offered,
     topNonEmpty: topNonEmpty.ranked(),
     cellsByBin,
-    hotPeak,
-    coldPeak,
+    hottestZ,
+    coldestZ,
   };
 }
 

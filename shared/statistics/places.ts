@@ -21,17 +21,17 @@ export interface Place {
 }
 
 /** `peaks` is 0 for a location that is in no place. The most extreme place comes first. */
-export function findPlaces(significance: Significance, peaks: Float64Array): Place[] {
+export function findPlaces(significance: Significance, extremeZ: Float64Array): Place[] {
   const touching = significance.scores.cube.locations.graph(1);
-  const isPlaced = new Uint8Array(peaks.length);
+  const isPlaced = new Uint8Array(extremeZ.length);
   const places: Place[] = [];
-  for (let seed = 0; seed < peaks.length; seed++) {
-    if (peaks[seed] === 0 || isPlaced[seed]) continue;
+  for (let seed = 0; seed < extremeZ.length; seed++) {
+    if (extremeZ[seed] === 0 || isPlaced[seed]) continue;
     const group = [seed];
     isPlaced[seed] = 1;
     for (const location of group) {
       for (const other of touching.neighbours(location)) {
-        if (peaks[other] === 0 || isPlaced[other]) continue;
+        if (extremeZ[other] === 0 || isPlaced[other]) continue;
         isPlaced[other] = 1;
         group.push(other);
       }
@@ -40,7 +40,7 @@ export function findPlaces(significance: Significance, peaks: Float64Array): Pla
       describe(
         significance,
         group.sort((a, b) => a - b),
-        Math.sign(peaks[seed]),
+        Math.sign(extremeZ[seed]),
       ),
     );
   }
@@ -73,10 +73,10 @@ function describe(significance: Significance, group: number[], sign: number): Pl
   }
   const events = group.reduce((sum, location) => sum + scores.cube.rowsAtLocation[location], 0);
   const steps = isActive.reduce((sum, flag) => sum + flag, 0);
-  return { locations: group, centre: centreOf(scores.cube, group, events), events, peak, steps };
+  return { locations: group, centre: weightedCentreOf(scores.cube, group, events), events, peak, steps };
 }
 
-function centreOf({ locations, rowsAtLocation }: Cube, group: number[], events: number): Position {
+function weightedCentreOf({ locations, rowsAtLocation }: Cube, group: number[], events: number): Position {
   const [origin] = locations.centre(group[0]);
   const turns = (degrees: number): number => (locations.wrapsRound ? 360 * Math.round(degrees / 360) : 0);
   let [lon, lat] = [0, 0];

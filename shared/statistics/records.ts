@@ -40,7 +40,7 @@ export function centreOf({ locations }: Cube, location: number): Position {
   return [roundedCoordinate(lon), roundedCoordinate(lat)];
 }
 
-function comparedWith(expected: number, observed: number): { expected: number; ratio: number | null } {
+function expectedAndRatio(expected: number, observed: number): { expected: number; ratio: number | null } {
   return { expected: sixDigits(expected), ratio: expected > 0 ? sixDigits(observed / expected) : null };
 }
 
@@ -63,7 +63,7 @@ export function cellRecord(
     p_value: orNull(sixDigits(twoSidedP(z))),
     gi_bin: bin,
   };
-  return Object.assign(record, label, expected === undefined ? undefined : comparedWith(expected, sum));
+  return Object.assign(record, label, expected === undefined ? undefined : expectedAndRatio(expected, sum));
 }
 
 export function emergingRecord(
@@ -96,7 +96,7 @@ export function peakRecords(cube: Cube, peaks: Peak[], countedRows: number): Pea
       locations: locations.length,
       events,
       share: sixDigits(events / countedRows),
-      ratio: comparedWith(expected, value).ratio,
+      ratio: expectedAndRatio(expected, value).ratio,
       z_score: z,
       place: place + 1,
       ...(cube.baseline ? { expected: sixDigits(expected) } : cube.weights && { value: value / cube.scale }),
@@ -139,7 +139,10 @@ export function placeRecords(
         zones?.nameAt(centreOf(cube, peak.location)) ??
         null,
       ...(sums && { value: sumAt(sums, locations) / cube.scale }),
-      ...(compared && { observed: compared.observed, ...comparedWith(compared.expected, compared.observed) }),
+      ...(compared && {
+        observed: compared.observed,
+        ...expectedAndRatio(compared.expected, compared.observed),
+      }),
     };
   });
 }

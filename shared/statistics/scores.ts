@@ -5,7 +5,9 @@ import type { Neighbourhoods, TimeWindow } from './neighbourhoods.js';
 export const NOTABLE_Z = 1.64;
 
 /** One location through time. The arrays are reused for the next that is scored. */
-export interface Series extends Pick<Neighbourhoods, 'isInArea' | 'rows' | 'value' | 'stepSum' | 'size'> {
+export interface Series extends Pick<Neighbourhoods, 'isInArea' | 'rows' | 'value' | 'size'> {
+  /** What a trend is sought in: the sum of each step's own neighbours or, with a baseline, their z in that step. */
+  readonly level: Float64Array;
   /** The values of the whole neighbourhood. */
   readonly sum: Float64Array;
   /** NaN where Gi* is undefined. */
@@ -22,7 +24,7 @@ export interface Series extends Pick<Neighbourhoods, 'isInArea' | 'rows' | 'valu
 }
 
 /** What the first pass over all locations finds. */
-export interface Survey {
+export interface FirstPass {
   undefinedCells: number;
   /** The mean of W. */
   meanSize: number;
@@ -43,7 +45,7 @@ export interface Scores {
   tail(series: Series, t: number): number;
 }
 
-export function surveyOf(scores: Scores): Survey {
+export function firstPassOver(scores: Scores): FirstPass {
   const notableLocations: number[] = [];
   let [undefinedCells, totalSize] = [0, 0];
   for (let location = 0; location < scores.cube.locations.length; location++) {

@@ -1,8 +1,8 @@
 import type { ResolvedOptions } from '../options/settings.js';
 import { rejectionLimits } from './benjamini-hochberg.js';
 import type { PValues } from './benjamini-hochberg.js';
-import { NOTABLE_Z, surveyOf } from './scores.js';
-import type { Scores, Series, Survey } from './scores.js';
+import { NOTABLE_Z, firstPassOver } from './scores.js';
+import type { Scores, Series, FirstPass } from './scores.js';
 import { twoSidedP } from './tails.js';
 
 /** For bins 1, 2 and 3. */
@@ -12,7 +12,7 @@ export const CONFIDENT_BIN = 2;
 
 /** Sorts cells into `gi_bin`, under one correction for testing them all. */
 export class Significance {
-  readonly survey: Survey;
+  readonly firstPass: FirstPass;
   /** The largest p of bins 1, 2 and 3, and of -1, -2 and -3. */
   private readonly hotLimits = LEVELS;
   private readonly coldLimits = LEVELS;
@@ -21,13 +21,13 @@ export class Significance {
     readonly scores: Scores,
     readonly correction: ResolvedOptions['correction'],
   ) {
-    this.survey = surveyOf(scores);
+    this.firstPass = firstPassOver(scores);
     if (correction === 'fdr') {
-      this.hotLimits = this.coldLimits = this.limitsAmong(this.survey.notableLocations, () => true);
+      this.hotLimits = this.coldLimits = this.limitsAmong(this.firstPass.notableLocations, () => true);
     } else if (correction === 'strict') {
       // Each side apart, or the cold rim of an area would lower the bar for hot cells.
       const withColdCells = new Set<number>();
-      this.hotLimits = this.limitsAmong(this.survey.notableLocations, (z, location) => {
+      this.hotLimits = this.limitsAmong(this.firstPass.notableLocations, (z, location) => {
         if (z < 0) withColdCells.add(location);
         return z > 0;
       });

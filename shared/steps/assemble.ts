@@ -4,7 +4,7 @@ import type { Counts } from '../counts/counts.js';
 import { added, rowsByStep } from '../counts/rows-by-step.js';
 import { histogramOf } from '../counts/weight-histogram.js';
 import { loadSpace } from '../space/spaces.js';
-import { checkedTotal } from '../statistics/baseline/coverage.js';
+import { checkBaseline } from '../statistics/baseline/coverage.js';
 import { buildCube } from '../statistics/cube.js';
 import type { Cube } from '../statistics/cube.js';
 import { rankZones } from '../statistics/hot-zones.js';
@@ -68,7 +68,7 @@ export async function assemble(
     settings.options,
   );
   cube.weights = histogramOf(counts.weights, timeline);
-  if (cube.baseline) checkedTotal(cube, cube.baseline);
+  if (cube.baseline) checkBaseline(cube, cube.baseline);
   const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
   const baselineRows = baseline && accountForBaseline(baseline.rows, counts.cells);
   return { rows, baselineRows, zones, cube, perStep, warnings };

@@ -2,7 +2,7 @@ import { sumOf } from '../base/sum.js';
 import type { Cells } from '../counts/measures.js';
 import { rowsByStep } from '../counts/rows-by-step.js';
 import type { Binning } from '../options/settings.js';
-import { excessOf, isWholeArea, plannedSteps, tooLargeAtLeast } from '../statistics/cube-size.js';
+import { shareOfLimits, isWholeArea, plannedSteps, tooLargeAtLeast } from '../statistics/cube-size.js';
 import { mostStrays, spanNeverStray } from '../time/strays.js';
 import type { Plan, PlannedTable } from './stored-plan.js';
 
@@ -61,7 +61,7 @@ export function cubeWatcher(
   return () => {
     if (counter.cellCount < nextLook) return undefined;
     const { locations, steps } = leastSize(counter.cells(), binning, mostRows);
-    const excess = excessOf(locations, steps);
+    const excess = shareOfLimits(locations, steps);
     // A look passes over every cell, so a cube that is far from the limits gets few.
     nextLook = counter.cellCount * (excess > 0 ? Math.min(8, Math.max(1.15, excess ** -0.5)) : 1.4);
     return excess > 1 ? tooLargeAtLeast(locations, steps) : undefined;

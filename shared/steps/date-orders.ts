@@ -22,17 +22,17 @@ interface DateColumn {
 export type DateOrders = (DateOrder | undefined)[];
 
 function dateColumnsOf({ source }: Pick<PlannedTable, 'source'>, headers: ChunkHeader[]): DateColumn[] {
-  const sumOf = (evidenceOf: (header: ChunkHeader) => OrderEvidence): OrderEvidence => {
+  const total = (evidenceOf: (header: ChunkHeader) => OrderEvidence): OrderEvidence => {
     const sum = noEvidence();
     for (const header of headers)
       for (const fit of ['dmy', 'mdy', 'either'] as const) sum[fit] += evidenceOf(header)[fit];
     return sum;
   };
   return [
-    { name: '', evidence: sumOf(({ dates }) => dates), hasOpenValue: false },
+    { name: '', evidence: total(({ dates }) => dates), hasOpenValue: false },
     ...source.columns.where.map(({ conditions }, index) => ({
       name: conditions[0].column,
-      evidence: sumOf(({ filterDates }) => filterDates[index]),
+      evidence: total(({ filterDates }) => filterDates[index]),
       hasOpenValue: conditions.some(({ value }) => readTime(value, 'mdy').fits === 'either'),
     })),
   ];

@@ -15,7 +15,7 @@ import { DAY, HOUR, isoDate, isoTime } from '../time/calendar.js';
 import { lastPeriod } from '../time/last-period.js';
 import type { RowsByStep } from '../time/strays.js';
 
-interface Counted {
+interface CountedRun {
   settings: Settings;
   tally: RowTally;
   counts: Counts;
@@ -43,7 +43,7 @@ export function periodOfLast(
 }
 
 /** Under `last` every step is counted, since only the sum shows where the period ends. This makes it a run with `from` and `to`. */
-export function withinLast({ settings, tally, counts }: Counted, warnings: string[]): Counted {
+export function withinLast({ settings, tally, counts }: CountedRun, warnings: string[]): CountedRun {
   const { options, binning } = settings;
   const asked = lastIn(settings);
   if (!asked) return { settings, tally, counts };

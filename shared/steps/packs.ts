@@ -78,7 +78,7 @@ export function withMembers(partials: PartialHeaders, packs: Pack[]): PartialHea
  * The stored partials that add up to the accepted ones. A pack's sum is of use only if every member was accepted. The
  * accepted members of any other are to be done again.
  */
-export async function cover(
+export async function storedPartialsFor(
   run: Run,
   accepted: Ledger['partials'],
   partials: PartialHeaders,

@@ -25,7 +25,7 @@ import type { Capacity, PlanRequest, Progress, Run } from './run.js';
 import { settingsOfSurvey, surveyFor } from './scaled-plan.js';
 import { planKey, readPlan, storePlan, WORK_FORMAT } from './stored-plan.js';
 import type { Plan, StoredPlan, PlannedTable } from './stored-plan.js';
-import { totalOf, workOf, workToInspect } from './work.js';
+import { totalWork, workOf, workToInspect } from './work.js';
 
 /** The first round of a run that already has a plan. */
 export async function resume(run: Run): Promise<Progress | undefined> {
@@ -94,7 +94,7 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
     warnings,
     packBytes,
     bytesRead: storage.bytesRead,
-    work: { counting: totalOf(works), inspecting },
+    work: { counting: totalWork(works), inspecting },
     merging: { mergeFanIn: capacity.mergeFanIn, mergeBytes: capacity.mergeBytes },
     replicating: capacity.replicating,
     startedAt,

@@ -64,7 +64,7 @@ export class SpanWalk {
     return countTask(this.plan, this.table, index, { start });
   }
 
-  private nameOf(index: number, start?: number): string {
+  private taskName(index: number, start?: number): string {
     return countTaskName(this.plan, this.table, index, { start });
   }
 
@@ -74,14 +74,14 @@ export class SpanWalk {
   }
 
   private startingAt(index: number, start: number): ReturnType<SpanWalk['partialOf']> {
-    const guessed = this.partialOf(this.nameOf(index));
-    return guessed?.header.span?.start === start ? guessed : this.partialOf(this.nameOf(index, start));
+    const guessed = this.partialOf(this.taskName(index));
+    return guessed?.header.span?.start === start ? guessed : this.partialOf(this.taskName(index, start));
   }
 
   /** Chunk `gap` has no partial that starts at `cursor`. A wrong guess that follows a recount calls for probes. */
   private mend(gap: number, cursor: number): void {
-    const wasRecounted = this.accepted.some(({ name, index }) => name !== this.nameOf(index));
-    if (wasRecounted && this.partialOf(this.nameOf(gap))) this.chainProbes(gap, cursor);
+    const wasRecounted = this.accepted.some(({ name, index }) => name !== this.taskName(index));
+    if (wasRecounted && this.partialOf(this.taskName(gap))) this.chainProbes(gap, cursor);
     else this.recountHopefully(gap, cursor);
   }
 
@@ -91,9 +91,9 @@ export class SpanWalk {
     for (let index = gap; index < this.table.ends.length; index++) {
       if (cursor !== undefined && cursor >= this.table.ends[index]) continue;
       const found: ReturnType<SpanWalk['partialOf']> =
-        cursor === undefined ? this.partialOf(this.nameOf(index)) : this.startingAt(index, cursor);
+        cursor === undefined ? this.partialOf(this.taskName(index)) : this.startingAt(index, cursor);
       if (!found) this.todo.push(this.task(index, cursor));
-      const header: ChunkHeader | undefined = (found ?? this.partialOf(this.nameOf(index)))?.header;
+      const header: ChunkHeader | undefined = (found ?? this.partialOf(this.taskName(index)))?.header;
       cursor = header?.failure ? undefined : header?.span?.end;
     }
   }

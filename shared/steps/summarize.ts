@@ -1,6 +1,7 @@
+import { sumOf } from '../base/sum.js';
 import type { Results } from '../output/results.js';
 import type { CubeSummary, Summary } from '../output/summary.js';
-import { checkedTotal } from '../statistics/baseline/coverage.js';
+import { baselineByLocation } from '../statistics/baseline/coverage.js';
 import { dispersionOf } from '../statistics/dispersion.js';
 import type { Flares } from '../statistics/flares/flare.js';
 import type { HotCells } from '../statistics/hot-cells.js';
@@ -39,7 +40,7 @@ export function summarize(
     cube: cells && { ...describeCube(cells), flares: flares?.listed.length },
     baseline: cells?.cube.baseline && {
       kind: cells.cube.baseline.kind,
-      total: checkedTotal(cells.cube, cells.cube.baseline),
+      total: sumOf(baselineByLocation(cells.cube, cells.cube.baseline)),
       inputs: plan.baseline && ledger.baseline && describeInputs(plan.baseline, ledger.baseline.tables),
       rows: baselineRows,
     },

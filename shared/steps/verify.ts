@@ -6,7 +6,7 @@ import { assemble } from './assemble.js';
 import type { Ledger } from './ledger.js';
 import { addPartials } from './merge.js';
 import { climbMergeTree, MERGED_PREFIX } from './merge-tree.js';
-import { cover, handOutCounts, packsAmong, withMembers } from './packs.js';
+import { storedPartialsFor, handOutCounts, packsAmong, withMembers } from './packs.js';
 import { listPartials, readHeaders, voidDamaged } from './partial-store.js';
 import type { Progress, Run, TasksDone } from './run.js';
 import { planAt } from './scaled-plan.js';
@@ -51,7 +51,7 @@ async function nextCounts(run: Run, plan: Plan, before: Progress): Promise<Progr
   const packs = packsAmong(partials);
   const accepted = acceptCounts(plan, withMembers(partials, packs));
   if (Array.isArray(accepted)) return countAgain(run, plan, accepted, before);
-  const { stored, todo } = await cover(run, accepted.partials, partials, packs);
+  const { stored, todo } = await storedPartialsFor(run, accepted.partials, partials, packs);
   if (todo.length > 0) return countAgain(run, plan, todo, before);
   const bytesRead = sumOf([...partials.values()].map(({ header }) => (header as Metered).bytesRead));
   const ledger = { ...accepted, partials: stored, bytesRead };

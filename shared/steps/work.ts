@@ -79,7 +79,7 @@ export function workOf(table: Inspected, options: Options): Work {
 
 /** Plan's look at each file, from its name and size alone. */
 export function workToInspect(objects: Pick<StoredObject, 'key' | 'size'>[]): Work {
-  return totalOf(
+  return totalWork(
     objects.map(({ key, size }) => {
       const most = /\.(?:geo)?(?:parquet|pq)$/i.test(key) ? TO_INSPECT.parquet : TO_INSPECT.other;
       const share = Math.min(1, size / most.bytes);
@@ -96,11 +96,11 @@ export function workToInspect(objects: Pick<StoredObject, 'key' | 'size'>[]): Wo
   );
 }
 
-export function totalOf(works: Work[]): Work {
+export function totalWork(works: Work[]): Work {
   return eachPart((part) => sumOf(works.map((work) => work[part])));
 }
 
-export function scaled(work: Work, factor: number): Work {
+export function multipliedWork(work: Work, factor: number): Work {
   return eachPart((part) => factor * work[part]);
 }
 

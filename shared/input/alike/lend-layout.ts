@@ -11,7 +11,7 @@ import { partitionOf } from '../lake/partitions.js';
 import { placeholdersAmong } from '../placeholders.js';
 import { splitFields } from '../text/fields.js';
 import { SAMPLE_BYTES } from '../text/inspect-text.js';
-import { SAMPLE_ROWS, sniff } from '../text/sniff.js';
+import { TEXT_SAMPLE_ROWS, sniff } from '../text/sniff.js';
 import { rowPattern } from './row-pattern.js';
 
 /*
@@ -99,7 +99,7 @@ function matchRows(pattern: RegExp, head: Buffer, start: number): RegExpExecArra
   const text = lines.toString();
   const matches: RegExpExecArray[] = [];
   // A sample's first row is the header.
-  for (pattern.lastIndex = 0; pattern.lastIndex < text.length && matches.length < SAMPLE_ROWS - 1;) {
+  for (pattern.lastIndex = 0; pattern.lastIndex < text.length && matches.length < TEXT_SAMPLE_ROWS - 1;) {
     const match = pattern.exec(text);
     if (!match) return undefined;
     matches.push(match);

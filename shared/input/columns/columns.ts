@@ -13,7 +13,7 @@ import type { IdProperties } from '../zones/zone-id-property.js';
 import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
 import { notationsOf } from './notations.js';
 import type { Notations } from './notations.js';
-import { choosePosition, columnsOf, NoPosition } from './position-columns.js';
+import { choosePosition, columnsOfPosition, NoPosition } from './position-columns.js';
 import type { PositionColumns } from './position-columns.js';
 import type { Sample } from './sample.js';
 import { chooseTime, hintsOf, shortDatesOf } from './time-columns.js';
@@ -80,7 +80,7 @@ export function chooseColumns(
   warnings.push(...doubtsAbout(sample, own.width, time, options, wishes.side));
   const weightColumn = chooseWeight(sample, options, wishes, isCourseLayout);
 
-  const numeric = 'lon' in position ? columnsOf(position) : time?.counts ? [time.column] : [];
+  const numeric = 'lon' in position ? columnsOfPosition(position) : time?.counts ? [time.column] : [];
   const knownMark = decimalMarkOf(numeric.flatMap((column) => sample.values(column)));
   const decimalMark = knownMark ?? '.';
   // 1,125 reads both ways. Semicolons stand between the columns because commas stand in the numbers.
@@ -146,7 +146,7 @@ function choosePlace(
 }
 
 export function locatingColumns(position: Columns['position']): number[] {
-  return 'zone' in position ? [position.zone] : columnsOf(position);
+  return 'zone' in position ? [position.zone] : columnsOfPosition(position);
 }
 
 /** Those in the file, ascending, each once. */

@@ -19,7 +19,7 @@ export class NoPosition extends InputError {}
 
 export type Candidate = ({ lon: number; lat: number } | { point: number }) & { strength: number };
 
-export function columnsOf(position: { lon: number; lat: number } | { point: number }): number[] {
+export function columnsOfPosition(position: { lon: number; lat: number } | { point: number }): number[] {
   return 'point' in position ? [position.point] : [position.lon, position.lat];
 }
 
@@ -44,14 +44,14 @@ export function detectPosition(sample: Sample, side: Side, warnings: string[]): 
   const scores = new Map(
     candidates.map((candidate) => {
       const values = pairsOf(sample, candidate);
-      const relevance = relevanceOf(sample.name(columnsOf(candidate)[0]), side);
+      const relevance = relevanceOf(sample.name(columnsOfPosition(candidate)[0]), side);
       // Whole numbers under X and Y are more likely squares of some grid.
       const isCoarse = candidate.strength === 1 && values.flat().every(Number.isInteger);
-      const isFilled = columnsOf(candidate).every((column) => sample.values(column).length > 0);
+      const isFilled = columnsOfPosition(candidate).every((column) => sample.values(column).length > 0);
       return [
         candidate,
         [
-          fitnessOf(sample, columnsOf(candidate), values),
+          fitnessOf(sample, columnsOfPosition(candidate), values),
           Number(!isCoarse),
           Number(isDecimal(sample, candidate)),
           relevance,
@@ -92,7 +92,7 @@ const INITIALS = ['s e', 'b e', 'o d', 'p d'];
 /** For two positions whose names differ by such a letter, as `slon` and `elon` do. */
 function endsByInitial(sample: Sample, candidates: Candidate[]): Record<Side, Candidate> | undefined {
   const initialOf = (candidate: Candidate): string | undefined =>
-    axisNameOf(sample.name(columnsOf(candidate)[0]))?.rest;
+    axisNameOf(sample.name(columnsOfPosition(candidate)[0]))?.rest;
   const ordered = [candidates, candidates.toReversed()].find((each) =>
     INITIALS.includes(each.map(initialOf).join(' ')),
   );

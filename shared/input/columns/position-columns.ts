@@ -13,13 +13,13 @@ import { kindOfPairs, orderOf, positionsAmong, runsTo360, turnedRound } from './
 import type { Pair } from './degrees.js';
 import { refuseGroupedLengths } from './grouped-lengths.js';
 import { axisNameOf, orderInName } from './names.js';
-import { axisByLetters, columnsOf, detectPosition, pairsOf } from './position-candidates.js';
+import { axisByLetters, columnsOfPosition, detectPosition, pairsOf } from './position-candidates.js';
 import type { Candidate } from './position-candidates.js';
 import { doubtsAboutSigns, whyNotDegrees } from './position-doubts.js';
 import { systemOfPosition } from './position-system.js';
 import type { Sample } from './sample.js';
 
-export { columnsOf, NoPosition } from './position-candidates.js';
+export { columnsOfPosition, NoPosition } from './position-candidates.js';
 
 export type PositionColumns = ({ lon: number; lat: number } | { point: number; order: PointOrder }) & {
   /** Absent for WGS 84. */
@@ -41,10 +41,10 @@ export function choosePosition(
   warnings: string[],
 ): PositionColumns {
   const named = namedByUser(sample, options);
-  if (options.point === undefined) refuseGroupedLengths(sample, named && columnsOf(named));
+  if (options.point === undefined) refuseGroupedLengths(sample, named && columnsOfPosition(named));
   const chosen = named ?? detectPosition(sample, side, warnings);
   const pairs = pairsOf(sample, chosen);
-  const columns = columnsOf(chosen);
+  const columns = columnsOfPosition(chosen);
   const examples = columns.map((column) => quoted(sample.values(column)[0] ?? '')).join(', ');
   const subject = `${columns.map((column) => quoted(sample.label(column))).join(' and ')} (${examples})`;
   if (!isNumeric(sample, chosen)) {
@@ -156,7 +156,7 @@ function namedByUser(sample: Sample, options: Options): Candidate | undefined {
 function isNumeric(sample: Sample, candidate: Candidate): boolean {
   const test =
     'point' in candidate ? (value: string) => readPoint(value).every(Number.isFinite) : isCoordinate;
-  return columnsOf(candidate).every(
+  return columnsOfPosition(candidate).every(
     (column) => sample.values(column).length === 0 || sample.values(column).some(test),
   );
 }

@@ -1,7 +1,7 @@
 import { allBytes, checkWholeSize } from '../byte-stream.js';
 import type { ByteStream } from '../byte-stream.js';
 import type { StreamFormat } from '../file-type.js';
-import { oneChunk, readRows, SAMPLE_ROWS } from '../rows/read-rows.js';
+import { oneChunk, readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
 import { rowMaker, sampleOf } from '../rows/records.js';
 import type { Fields } from '../rows/records.js';
 import type { Row } from '../rows/row-batch.js';
@@ -34,7 +34,7 @@ export function layerFormat(readLayers: RecordReader): StreamFormat<LayerReading
       for await (const { title, warnings, records, ...traits } of readLayers(file)) {
         const name = title === undefined ? stream.name : `${stream.name}/${title}`;
         const first: Fields[] = [];
-        for (const fields of records) if (first.push(fields) === SAMPLE_ROWS) break;
+        for (const fields of records) if (first.push(fields) === SAMPLE_RECORDS) break;
         tables.push({
           ...oneChunk(stream),
           name,
@@ -80,8 +80,4 @@ async function wholeFile(
     },
   };
   return file;
-}
-
-export function* mapped<From, To>(items: Iterable<From>, convert: (item: From) => To): Generator<To> {
-  for (const item of items) yield convert(item);
 }

@@ -1,5 +1,6 @@
+import { mapped } from '../../base/iterables.js';
 import { fieldsOfFeature } from '../rows/records.js';
-import { layerFormat, mapped } from './layer-format.js';
+import { layerFormat } from './layer-format.js';
 import { readLayers } from './shapefile-layers.js';
 
 export const shapefileFormat = layerFormat(async function* (file) {

@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors.js';
+import { mapped } from '../../base/iterables.js';
 import { isRecord, parseJson } from '../../base/json.js';
 import { layerOf } from '../features/geojson-layers.js';
-import { layerFormat, mapped } from '../features/layer-format.js';
-import { SAMPLE_ROWS } from '../rows/read-rows.js';
+import { layerFormat } from '../features/layer-format.js';
+import { SAMPLE_RECORDS } from '../rows/read-rows.js';
 import { fieldsOf, fieldsOfFeature } from '../rows/records.js';
 
 export const jsonFormat = layerFormat(({ name, bytes, encoding }) => {
@@ -22,13 +23,13 @@ export const jsonFormat = layerFormat(({ name, bytes, encoding }) => {
       {
         declaration,
         warnings,
-        mayGainFields: features.length > SAMPLE_ROWS,
+        mayGainFields: features.length > SAMPLE_RECORDS,
         records: mapped(features, fieldsOfFeature),
       },
     ];
   }
   if (Array.isArray(json) && json.every(isRecord))
-    return [{ mayGainFields: json.length > SAMPLE_ROWS, records: mapped(json, fieldsOf) }];
+    return [{ mayGainFields: json.length > SAMPLE_RECORDS, records: mapped(json, fieldsOf) }];
   throw new InputError(
     `${name} is JSON, but neither GeoJSON nor a list of objects. Write an object for each event, in a list or one on each line.`,
   );

@@ -10,7 +10,7 @@ import type { ByteStream } from '../byte-stream.js';
 import type { Columns } from '../columns/columns.js';
 import type { StreamFormat } from '../file-type.js';
 import type { Chunk, ChunkReport, Format, Inspection } from '../format.js';
-import { oneChunk, readRows, SAMPLE_ROWS } from '../rows/read-rows.js';
+import { oneChunk, readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
 import { fieldsOf, rowMaker, sampleOf } from '../rows/records.js';
 import type { Fields } from '../rows/records.js';
 import type { Row } from '../rows/row-batch.js';
@@ -82,7 +82,7 @@ async function inspectLines(stream: ByteStream, options: Options): Promise<Inspe
   sampling: for await (const lines of linesOf(decoded(stream.pieces(), reading.encoding))) {
     for (const line of lines) {
       const text = textOf(line);
-      mayGainFields = texts.length === SAMPLE_ROWS || bytes > MOST_SAMPLE_BYTES;
+      mayGainFields = texts.length === SAMPLE_RECORDS || bytes > MOST_SAMPLE_BYTES;
       if (mayGainFields) break sampling;
       if (text !== '') texts.push(text);
       bytes += line.length;

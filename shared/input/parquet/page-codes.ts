@@ -1,5 +1,5 @@
 import type { CodedColumn } from '../batch.js';
-import { FieldCodes } from '../text/field-codes.js';
+import { FieldCodes } from '../field-codes.js';
 import { textOf } from './column-types.js';
 import type { ColumnType } from './column-types.js';
 import type { Page } from './page-values.js';

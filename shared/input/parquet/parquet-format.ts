@@ -13,7 +13,7 @@ import type { Page } from './page-values.js';
 import { ParquetBatch } from './parquet-batch.js';
 import { ParquetFile } from './parquet-file.js';
 
-const SAMPLE_ROWS = 200;
+const PARQUET_SAMPLE_ROWS = 200;
 
 /** Positions count rows, and a chunk is one or more row groups. */
 export const parquetFormat: Format<undefined> = {
@@ -21,7 +21,7 @@ export const parquetFormat: Format<undefined> = {
 
   async inspect(storage, object, _head, options) {
     try {
-      return [await inspectFile(object.key, await ParquetFile.open(storage, object), object.size, options)];
+      return [await inspectionOf(object.key, await ParquetFile.open(storage, object), object.size, options)];
     } catch (error) {
       throw error instanceof DamagedData ? new InputError(`${object.key}: ${error.message}`) : error;
     }
@@ -56,14 +56,14 @@ export const parquetFormat: Format<undefined> = {
   },
 };
 
-async function inspectFile(
+async function inspectionOf(
   name: string,
   file: ParquetFile,
   storedBytes: number,
   options: Options,
 ): Promise<Inspection<undefined>> {
   const sampled = file.groups.length > 0 ? columnsToSample(name, file, options) : [];
-  const heads = await Promise.all(sampled.map((column) => file.head(column, SAMPLE_ROWS)));
+  const heads = await Promise.all(sampled.map((column) => file.head(column, PARQUET_SAMPLE_ROWS)));
   const rows = (heads.at(0) ?? []).map((_, row) =>
     file.types.map((type, column) => textOf(heads[sampled.indexOf(column)]?.[row], type)),
   );

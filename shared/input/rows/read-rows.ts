@@ -8,7 +8,7 @@ import { ValueReader } from '../value-reader.js';
 import { RowBatch } from './row-batch.js';
 import type { Row } from './row-batch.js';
 
-export const SAMPLE_ROWS = 2000;
+export const SAMPLE_RECORDS = 2000;
 
 /** For a table that is one chunk, whose length is unknown until it has been read. */
 export function oneChunk({

@@ -18,7 +18,7 @@ import { DELIMITERS, sniff } from './sniff.js';
 import type { SampleRow, Sniffed } from './sniff.js';
 
 export const SAMPLE_BYTES = 64 * 1024;
-const MOST_TITLES = 20;
+const MOST_REMEMBERED_TITLES = 20;
 
 type TextInspection = Pick<
   Inspection,
@@ -98,7 +98,7 @@ function describe(name: string, sniffed: Sniffed, head: Buffer, options: Options
       delimiter,
       hasPlainQuotes,
       width: names?.length,
-      titles: titles.slice(0, MOST_TITLES).flatMap(({ text }) => (text.length <= 500 ? text : [])),
+      titles: titles.slice(0, MOST_REMEMBERED_TITLES).flatMap(({ text }) => (text.length <= 500 ? text : [])),
     },
     sample: { names, rows: fields, delimiter, doubt },
     warnings: doubt ? [`${name}: ${doubt}`] : [],

@@ -7,7 +7,7 @@ import type { QuoteState } from './quoting.js';
 import { readOnward } from './streams.js';
 
 /** What follows from one assumption about the first line that starts in a chunk. */
-export interface Outcome {
+export interface Consequence {
   /** Absent where no row starts in the chunk. */
   firstRow?: number;
   /** Whether the first line that starts at or after the chunk's end is inside quotes. */
@@ -15,8 +15,8 @@ export interface Outcome {
 }
 
 export interface Probe {
-  outside: Outcome;
-  inside: Outcome;
+  outside: Consequence;
+  inside: Consequence;
 }
 
 /** After a line break there are only two states, so following both through a chunk needs no word from the one before. */
@@ -24,8 +24,8 @@ export async function probe(storage: Storage, source: Source, start: number, end
   const delimiter = (source.reading as Dialect).delimiter.charCodeAt(0);
   const reader = readOnward(storage, source.object, start - 1, end);
   const buffer = new Uint8Array(Math.min(256 * 1024, end - start + 1024));
-  const outside: Outcome = { endsInside: false };
-  const inside: Outcome = { endsInside: true };
+  const outside: Consequence = { endsInside: false };
+  const inside: Consequence = { endsInside: true };
   let fromOutside: QuoteState = 'mayOpen';
   let fromInside: QuoteState = 'quoted';
   let [position, previous, hasLine] = [start - 1, 0, false];

@@ -1,11 +1,11 @@
 import { unpadded } from '../../base/decimal.js';
 import { decodeText } from '../../base/encoding.js';
 import { locatingColumns } from '../columns/columns.js';
+import type { FieldCodes } from '../field-codes.js';
 import type { Source } from '../format.js';
 import type { Dialect } from './dialect.js';
-import type { FieldCodes } from './field-codes.js';
 import { splitFields, splitPadded } from './fields.js';
-import type { Kernel } from './kernel/kernel.js';
+import type { TextKernel } from './kernel/kernel.js';
 import { withQuotes } from './plain-quotes.js';
 import { QUOTE, SPACE, splitRows } from './quoting.js';
 
@@ -21,7 +21,7 @@ export class RowText {
   private readonly names: [column: number, name: string][];
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: TextKernel,
     private readonly source: Source<Dialect>,
     private readonly slots: number[],
   ) {

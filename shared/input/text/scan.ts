@@ -4,7 +4,7 @@ import type { BatchConsumer } from '../batch.js';
 import { DamagedData } from '../format.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import type { Dialect } from './dialect.js';
-import { Kernel } from './kernel/kernel.js';
+import { TextKernel } from './kernel/kernel.js';
 import { BLOCK_BYTES, READ_BYTES } from './kernel/layout.js';
 import { hidingQuotes, QUOTES_ADVICE } from './plain-quotes.js';
 import { CARRIAGE_RETURN, LINE_FEED, SPACE, startsLine } from './quoting.js';
@@ -25,7 +25,7 @@ export async function scan(
   chunk: Chunk,
   consume: BatchConsumer,
 ): Promise<ChunkReport> {
-  const kernel = Kernel.acquire();
+  const kernel = TextKernel.acquire();
   const batch = new TextBatch(kernel, source, chunk);
   const { delimiter, hasPlainQuotes } = source.reading;
   const bytes = hasPlainQuotes ? hidingQuotes(reader) : reader;
@@ -53,7 +53,7 @@ class Scanner {
   private isAtEnd = false;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: TextKernel,
     private readonly reader: ByteReader,
     private readonly batch: TextBatch,
     private readonly chunk: Chunk,

@@ -23,11 +23,11 @@ export interface Sniffed {
 }
 
 export const DELIMITERS = [',', ';', '\t', '|'];
-export const SAMPLE_ROWS = 2000;
+export const TEXT_SAMPLE_ROWS = 2000;
 
 /** Finds the delimiter, the titles and the header in the first bytes of a text, or in all if `isComplete`. */
 export function sniff(bytes: Buffer, isComplete: boolean): Sniffed {
-  const { delimiter, rows } = sniffRows(bytes, isComplete, SAMPLE_ROWS);
+  const { delimiter, rows } = sniffRows(bytes, isComplete, TEXT_SAMPLE_ROWS);
   const { hasHeader, firstRow } = findHeader(rows.map(({ fields }) => fields));
   const header = hasHeader ? rows[firstRow - 1] : undefined;
   const titles = rows.slice(0, header ? firstRow - 1 : firstRow);

@@ -4,11 +4,11 @@ import { KEPT, NOT_A_ROW } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import { usedColumns } from '../columns/columns.js';
 import type { Columns } from '../columns/columns.js';
+import { FieldCodes } from '../field-codes.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import { ValueReader } from '../value-reader.js';
 import type { Dialect } from './dialect.js';
-import { FieldCodes } from './field-codes.js';
-import type { Kernel } from './kernel/kernel.js';
+import type { TextKernel } from './kernel/kernel.js';
 import { EITHER_ORDER, ONLY_DAY_FIRST, ONLY_MONTH_FIRST } from './kernel/layout.js';
 import { LongRows } from './long-rows.js';
 import { RowText } from './row-text.js';
@@ -42,7 +42,7 @@ export class TextBatch implements EventBatch {
   private failure: ChunkReport['failure'];
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: TextKernel,
     source: Source<Dialect>,
     private readonly chunk: Chunk,
   ) {

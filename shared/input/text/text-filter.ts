@@ -1,6 +1,6 @@
 import { FILTERED, NOT_A_ROW } from '../batch.js';
+import { FieldCodes } from '../field-codes.js';
 import type { ColumnFilter, Verdict } from '../filter.js';
-import { FieldCodes } from './field-codes.js';
 import type { RowText } from './row-text.js';
 
 /** A column of times or amounts has new values without end. */

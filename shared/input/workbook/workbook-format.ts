@@ -5,7 +5,7 @@ import type { Columns } from '../columns/columns.js';
 import type { StreamFormat } from '../file-type.js';
 import { DamagedData } from '../format.js';
 import type { Inspection } from '../format.js';
-import { oneChunk, readRows, SAMPLE_ROWS } from '../rows/read-rows.js';
+import { oneChunk, readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
 import type { Row } from '../rows/row-batch.js';
 import { findHeader } from '../text/header.js';
 import { checkWorkbook } from './check-workbook.js';
@@ -62,7 +62,7 @@ async function inspectSheet(
   hasUnsavedFormulas: boolean,
 ): Promise<Pick<Inspection<SheetReading>, 'reading' | 'sample' | 'details'>> {
   const first: Row[] = [];
-  for await (const row of rowsOf(file, sheet)) if (first.push(row) === SAMPLE_ROWS) break;
+  for await (const row of rowsOf(file, sheet)) if (first.push(row) === SAMPLE_RECORDS) break;
   const width = Math.max(0, ...first.map(({ values }) => values.length));
   const columns = Array.from({ length: width }, (_, column) => column);
   const texts = first.map(({ values }) => columns.map((column) => String(values[column] ?? '')));

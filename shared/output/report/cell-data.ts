@@ -40,7 +40,7 @@ export function cellData(
     time: timeData(cube, results, selection),
     ...groupData(results, cells, indices, locations.length),
     emerging: cells.emerging && emergingData(cells.emerging, indices, locations.length),
-    isTested: cells.significance.survey.undefinedCells < cells.scores.n,
+    isTested: cells.significance.firstPass.undefinedCells < cells.scores.n,
     isAlone: options.radius === 0,
     baseline: baseline && shortened(baseline, 3 * LONGEST_NAME),
     space: cube.space.description,

@@ -42,10 +42,10 @@ export function select(cells: HotCells): Selection {
   return { notable, locations, followed, stepsPerFrame, frames };
 }
 
-function weightsOf({ cube, cells, hotPeak, coldPeak, emerging }: HotCells): Float64Array {
+function weightsOf({ cube, cells, hottestZ, coldestZ, emerging }: HotCells): Float64Array {
   const weights = new Float64Array(cube.locations.length);
   for (let location = 0; location < weights.length; location++) {
-    const peak = Math.max(hotPeak[location], -coldPeak[location]);
+    const peak = Math.max(hottestZ[location], -coldestZ[location]);
     weights[location] = peak > 0 ? SIGNIFICANT + peak : cube.rowsAtLocation[location];
   }
   // The peaks leave out what is significant only at 90%, or only in the patterns' own test.

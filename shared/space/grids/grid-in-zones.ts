@@ -25,8 +25,8 @@ export function gridInZones(grid: Grid, zones: readonly Zone[]): Space {
       for (let at = 0; at < 2 * length; at += 2)
         if (inZones.indexOf(keys[at], keys[at + 1]) < 0) keys[at] = NOWHERE;
     },
-    locations(_seen, _isWhole, checkSize) {
-      checkSize(area().length);
+    locations(_seen, _isWhole, checkLength) {
+      checkLength(area().length);
       return tilesAt(grid, area());
     },
   };

@@ -3,7 +3,7 @@ import type { Box, Ring } from '../geometry.js';
 import { rememberingGraph } from '../graph.js';
 import type { Graph } from '../graph.js';
 import type { Keys } from '../keys.js';
-import { nameOf } from '../label.js';
+import { labelText } from '../label.js';
 import type { PackedShapes } from '../shapes.js';
 import type { Locations, Space } from '../space.js';
 import type { Grid } from './grid.js';
@@ -21,14 +21,14 @@ export function gridSpace(grid: Grid): Space {
     neighbourhoodSize: (radius) => grid.neighbourhoodSize(radius),
     resized: (factor) => grid.resized(factor),
     leastLocations: (isWhole) => (box && (isWhole || grid.listsBox) ? grid.coverSize(box) : 1),
-    locations(seen, isWhole, checkSize) {
+    locations(seen, isWhole, checkLength) {
       if (!isWhole) {
         const keys = seen();
-        checkSize(keys.length);
+        checkLength(keys.length);
         return tilesAt(grid, keys);
       }
       const area = box ?? extentOf(grid, seen());
-      checkSize(grid.coverSize(area));
+      checkLength(grid.coverSize(area));
       return tilesAt(grid, grid.cover(area));
     },
   };
@@ -80,7 +80,7 @@ function withOutlines(grid: Grid, x: Int32Array, y: Int32Array): PackedShapes {
   );
   return {
     kind: 'tiles',
-    names: Array.from(x, (_, at) => nameOf(grid.label(x[at], y[at]))),
+    names: Array.from(x, (_, at) => labelText(grid.label(x[at], y[at]))),
     centres: new Float64Array(centres.flat()),
     corners: new Uint8Array(outlines.map((outline) => outline.length / 2)),
     offsets: new Float32Array(outlines.flat()),

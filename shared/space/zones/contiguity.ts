@@ -11,7 +11,7 @@ const REACH_DEGREES = REACH_METRES / METRES_PER_DEGREE;
 const EDGES_IN_RUN = 8;
 
 /** A few edges of one ring, in a row. */
-interface Run {
+interface EdgeRun {
   zone: number;
   points: Ring;
   bounds: Box;
@@ -54,8 +54,8 @@ export function contiguityOf(zones: readonly Zone[]): Set<number>[] {
   return neighbours;
 }
 
-function runsOf(zones: readonly Zone[]): Run[] {
-  const runs: Run[] = [];
+function runsOf(zones: readonly Zone[]): EdgeRun[] {
+  const runs: EdgeRun[] = [];
   zones.forEach(({ polygons }, zone) => {
     for (const ring of polygons.flat()) {
       for (let start = 0; start < ring.length - 2; start += 2 * EDGES_IN_RUN) {

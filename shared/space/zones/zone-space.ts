@@ -45,9 +45,9 @@ export function zoneSpace(zones: readonly Zone[], box: Box | undefined, dissolve
       }
       index?.release();
     },
-    locations(seen, isWhole, checkSize) {
+    locations(seen, isWhole, checkLength) {
       const keys = isWhole ? new Keys(all, new Int32Array(all.length)) : seen();
-      checkSize(keys.length);
+      checkLength(keys.length);
       return zonesAt(
         keys,
         Array.from(keys.x, (x) => zones[x]),

@@ -59,7 +59,7 @@ export class Comparison implements Scores {
     const { isInArea, rows, value, sum, size } = this.events;
     this.series = {
       ...{ isInArea, rows, value, sum, size },
-      ...{ stepSum: column(), z: column(), expected: column(), ownExpected: column() },
+      ...{ level: column(), z: column(), expected: column(), ownExpected: column() },
       ...{ bin: new Int8Array(window.length), notableCells: 0, undefinedCells: 0, totalSize: 0 },
     };
   }
@@ -76,7 +76,7 @@ export class Comparison implements Scores {
       series.expected[t] = model.expected(shares);
       series.ownExpected[t] = model.expected({ ...inStep, events: events.rows[t], base: base.value[t] });
       // A trend is in how the events stand to the baseline, and not in their number.
-      series.stepSum[t] = model.z(inStep) || 0;
+      series.level[t] = model.z(inStep) || 0;
       const z = (series.z[t] = series.isInArea[t] ? model.z(shares) : NaN);
       if (!series.isInArea[t]) continue;
       if (Math.abs(z) >= NOTABLE_Z) series.notableCells++;

@@ -14,8 +14,8 @@ export function baselineByLocation({ starts, locations }: Cube, baseline: Baseli
   );
 }
 
-/** Gives the baseline's total in the study area, and throws where nothing can be compared with it. */
-export function checkedTotal(cube: Cube, baseline: Baseline): number {
+/** Throws where nothing can be compared with the baseline. */
+export function checkBaseline(cube: Cube, baseline: Baseline): void {
   const amounts = baselineByLocation(cube, baseline);
   const negative = amounts.findIndex((amount) => amount < 0);
   if (negative >= 0) {
@@ -28,7 +28,7 @@ export function checkedTotal(cube: Cube, baseline: Baseline): number {
     throw new InputError(
       "The baseline's amounts add up to more than 9e15, the limit. Give them in a larger unit.",
     );
-  if (total > 0) return total;
+  if (total > 0) return;
   throw new InputError(
     baseline.kind === 'rows' && baseline.isRest
       ? '--where leaves out no row of the study area, so --baseline all has nothing to compare with. Check the condition.'
@@ -43,7 +43,10 @@ function placeOf({ locations }: Cube, location: number): string {
 }
 
 /** Says where there are events and no baseline, and what that does to the results. */
-export function coverageWarnings({ scores: { cube }, survey: { undefinedCells } }: Significance): string[] {
+export function coverageWarnings({
+  scores: { cube },
+  firstPass: { undefinedCells },
+}: Significance): string[] {
   const { baseline, graph, rowsAtLocation } = cube;
   if (!baseline) return [];
   const amounts = baselineByLocation(cube, baseline);

@@ -21,8 +21,8 @@ export interface Peak {
   name?: string;
 }
 
-/** The highest first. `hotPeak` has each location's greatest z. */
-export function findPeaks(cube: Cube, places: Place[], hotPeak: Float64Array): Peak[] {
+/** The highest first. `hottestZ` has each location's greatest z. */
+export function findPeaks(cube: Cube, places: Place[], hottestZ: Float64Array): Peak[] {
   if (places.length === 0) return [];
   const period = wholePeriodOf(cube);
   const height = new Float64Array(cube.locations.length);
@@ -41,7 +41,7 @@ export function findPeaks(cube: Cube, places: Place[], hotPeak: Float64Array): P
     locations: core,
     busier: cube.baseline ? undefined : busierThanSummit(core, period.values),
     place: placeOf[core[0]],
-    z: hotPeak[core[0]],
+    z: hottestZ[core[0]],
     events: sumAt(cube.rowsAtLocation, core),
     value: sumAt(period.values, core),
     expected: period.expectedAt(core),

@@ -38,7 +38,7 @@ function tooSparse(
         cube.space.neighbourhoodSize(options.radius) *
           Math.min(cube.timeline.length, 2 * options.timeRadius + 1),
       )
-    : significance.survey.meanSize;
+    : significance.firstPass.meanSize;
   const expected = (events / scores.n) * size;
   if (expected >= LEAST_EXPECTED_EVENTS) return undefined;
   return `A neighbourhood expects only ${Number(expected.toPrecision(2))} events, and under ${LEAST_EXPECTED_EVENTS} the z-scores are rough.`;

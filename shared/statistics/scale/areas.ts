@@ -7,7 +7,7 @@ import { METRES_PER_DEGREE } from '../../space/geometry.js';
 import { Keys } from '../../space/keys.js';
 import { NOWHERE } from '../../space/nowhere.js';
 import type { Space } from '../../space/space.js';
-import { checkSize, isWholeArea } from '../cube-size.js';
+import { checkCubeSize, isWholeArea } from '../cube-size.js';
 import { sideOf } from './positions.js';
 
 /** About as many as a person can take in. */
@@ -28,7 +28,7 @@ export interface Area {
 
 /** For a space that the survey's own locations are in. */
 export function areaOfLocations(cells: Cells, space: Space, options: ResolvedOptions): Area {
-  return describe(cells, space, options, (length) => checkSize(space, length, 1));
+  return describe(cells, space, options, (length) => checkCubeSize(space, length, 1));
 }
 
 class TooMany extends Error {}

@@ -1,12 +1,12 @@
+import { inBatches } from '../../base/iterables.js';
 import type { HotCells } from '../hot-cells.js';
 import type { ScoredCell } from '../ranking.js';
 import { cellRecord, sixDigits } from '../records.js';
 import { Outlines, UNLIMITED } from './features.js';
-import { inBatches } from './table.js';
-import type { Columns, Feature } from './table.js';
+import type { ResultColumns, MapFeature } from './table.js';
 
 /** What a cell has in a file that is made for queries, beyond the columns of cells.csv. */
-export const FURTHER_COLUMNS: Columns = {
+export const FURTHER_COLUMNS: ResultColumns = {
   p_tested: 'number',
   place: 'integer',
   name: 'text',
@@ -17,7 +17,7 @@ export const FURTHER_COLUMNS: Columns = {
 /** A location is scored again for each batch that it has a cell in. */
 const BATCH_CELLS = 200_000;
 
-export function* cellsInFull(found: HotCells, cells: Iterable<ScoredCell>): Generator<Feature> {
+export function* cellsInFull(found: HotCells, cells: Iterable<ScoredCell>): Generator<MapFeature> {
   const { cube, hotPlaces, peaks } = found;
   const [placeAt, peakAt] = [hotPlaces, peaks].map((groups) => {
     const ranks = new Int32Array(cube.locations.length);

@@ -1,3 +1,4 @@
+import { mapped } from '../../base/iterables.js';
 import { grouped } from '../../base/text.js';
 import type { HotCells } from '../hot-cells.js';
 import { allCellsRanked, MOST_SIGNIFICANT_CELLS, TOP_CELLS } from '../overview.js';
@@ -6,11 +7,11 @@ import type { ScoredCell } from '../ranking.js';
 import { cellRecord } from '../records.js';
 import { cellsInFull, FURTHER_COLUMNS } from './cells-in-full.js';
 import { Outlines } from './features.js';
-import { mapped, withComparison, withLabels } from './table.js';
-import type { Columns, ResultTable, Row, Statistic } from './table.js';
+import { withComparison, withLabels } from './table.js';
+import type { ResultColumns, ResultTable, ResultRow, Statistic } from './table.js';
 
-const INDICES: Columns = { x: 'integer', y: 'integer', t: 'integer' };
-const COLUMNS: Columns = {
+const INDICES: ResultColumns = { x: 'integer', y: 'integer', t: 'integer' };
+const COLUMNS: ResultColumns = {
   ...INDICES,
   lon: 'degrees',
   lat: 'degrees',
@@ -21,7 +22,7 @@ const COLUMNS: Columns = {
   p_value: 'number',
   gi_bin: 'integer',
 };
-const GIS_CUP_COLUMNS: Columns = {
+const GIS_CUP_COLUMNS: ResultColumns = {
   cell_x: 'integer',
   cell_y: 'integer',
   time_step: 'integer',
@@ -39,7 +40,7 @@ function cellTable(found: HotCells, wantsAll: boolean): ResultTable {
   const { cube, cells, scores, significance, significantCells } = found;
   const strongest = (kept: number): string =>
     `the ${grouped(kept)} of ${grouped(significantCells)} significant cells with the largest |z|`;
-  const rowOf = (cell: ScoredCell): Row => cellRecord(cube, cell);
+  const rowOf = (cell: ScoredCell): ResultRow => cellRecord(cube, cell);
   const isAbridged = !wantsAll && significantCells > MOST_SIGNIFICANT_CELLS;
   const listed = (): Iterable<ScoredCell> => (wantsAll ? allCellsRanked(significance) : cells);
   return {

@@ -1,10 +1,11 @@
+import { mapped } from '../../base/iterables.js';
 import { grouped } from '../../base/text.js';
 import { emergingRecord } from '../records.js';
 import { Outlines } from './features.js';
-import { mapped, withLabels } from './table.js';
-import type { Columns, ResultTable, Statistic } from './table.js';
+import { withLabels } from './table.js';
+import type { ResultColumns, ResultTable, Statistic } from './table.js';
 
-const COLUMNS: Columns = {
+const COLUMNS: ResultColumns = {
   x: 'integer',
   y: 'integer',
   lon: 'degrees',
@@ -17,7 +18,7 @@ const COLUMNS: Columns = {
 
 export const emergingTables: Statistic = ({ cells }) => {
   if (!cells?.emerging) return [];
-  const { cube, hotPeak, coldPeak } = cells;
+  const { cube, hottestZ, coldestZ } = cells;
   const all = cells.emerging.locations;
   const table: ResultTable = {
     name: 'emerging',
@@ -26,7 +27,7 @@ export const emergingTables: Statistic = ({ cells }) => {
     features(limits) {
       const outlines = new Outlines(cube.locations, limits);
       const fitting = outlines.weightiest(all, ({ location }) =>
-        Math.max(hotPeak[location], -coldPeak[location]),
+        Math.max(hottestZ[location], -coldestZ[location]),
       );
       const kept = `the ${grouped(fitting.length)} of ${grouped(all.length)} locations with the largest |z|`;
       return {

@@ -1,9 +1,9 @@
 import { greatestItems } from '../../base/greatest.js';
+import { mapped } from '../../base/iterables.js';
 import { grouped } from '../../base/text.js';
 import type { Polygon } from '../../space/geometry.js';
 import type { Locations } from '../../space/space.js';
-import { mapped } from './table.js';
-import type { Feature, MapLimits, ResultTable, Row } from './table.js';
+import type { MapFeature, MapLimits, ResultTable, ResultRow } from './table.js';
 
 export const UNLIMITED: MapLimits = { features: Infinity, points: Infinity };
 
@@ -15,11 +15,11 @@ export function pointsIn(outline: Polygon[]): number {
 export function groupFeatures(
   locations: Locations,
   groups: { locations: number[] }[],
-  rows: () => Row[],
+  rows: () => ResultRow[],
   noun: string,
 ): NonNullable<ResultTable['features']> {
   return (limits) => {
-    const features: Feature[] = [];
+    const features: MapFeature[] = [];
     let points = 0;
     for (const row of rows().slice(0, limits.features)) {
       const outline = locations.union(groups[features.length].locations);
@@ -65,8 +65,8 @@ export class Outlines {
 
   features<Item extends { location: number }>(
     items: Iterable<Item>,
-    rowOf: (item: Item) => Row,
-  ): Iterable<Feature> {
+    rowOf: (item: Item) => ResultRow,
+  ): Iterable<MapFeature> {
     return mapped(items, (item) => ({ row: rowOf(item), outline: this.of(item.location) }));
   }
 

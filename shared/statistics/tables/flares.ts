@@ -1,7 +1,7 @@
-import { mapped } from './table.js';
-import type { Columns, Statistic } from './table.js';
+import { mapped } from '../../base/iterables.js';
+import type { ResultColumns, Statistic } from './table.js';
 
-const COLUMNS: Columns = {
+const COLUMNS: ResultColumns = {
   rank: 'integer',
   lon: 'degrees',
   lat: 'degrees',

@@ -1,8 +1,8 @@
 import { peakRecords } from '../records.js';
 import { groupFeatures } from './features.js';
-import type { Columns, Row, Statistic } from './table.js';
+import type { ResultColumns, ResultRow, Statistic } from './table.js';
 
-const COLUMNS: Columns = {
+const COLUMNS: ResultColumns = {
   rank: 'integer',
   name: 'text',
   lon: 'degrees',
@@ -18,7 +18,7 @@ const COLUMNS: Columns = {
 export const peakTables: Statistic = ({ cells, countedRows }) => {
   if (!cells) return [];
   const { cube, peaks } = cells;
-  const rows = (): Row[] => peakRecords(cube, peaks, countedRows);
+  const rows = (): ResultRow[] => peakRecords(cube, peaks, countedRows);
   return [
     { name: 'peaks', columns: COLUMNS, rows, features: groupFeatures(cube.locations, peaks, rows, 'peaks') },
   ];

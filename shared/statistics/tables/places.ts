@@ -1,9 +1,9 @@
 import { placeRecords } from '../records.js';
 import { groupFeatures, UNLIMITED } from './features.js';
 import { withComparison } from './table.js';
-import type { Columns, Row, Statistic } from './table.js';
+import type { ResultColumns, ResultRow, Statistic } from './table.js';
 
-const COLUMNS: Columns = {
+const COLUMNS: ResultColumns = {
   rank: 'integer',
   lon: 'degrees',
   lat: 'degrees',
@@ -19,7 +19,7 @@ const COLUMNS: Columns = {
 export const placeTables: Statistic = ({ cells, zones, countedRows }) => {
   if (!cells) return [];
   const { cube, hotPlaces } = cells;
-  const rows = (): Row[] => placeRecords(cube, hotPlaces, countedRows, zones);
+  const rows = (): ResultRow[] => placeRecords(cube, hotPlaces, countedRows, zones);
   const features = groupFeatures(cube.locations, hotPlaces, rows, 'places');
   return [
     {

@@ -7,14 +7,14 @@ import type { HotCells } from '../hot-cells.js';
 import type { HotZones } from '../hot-zones.js';
 
 /** `numbers` is a text of several, with commas between them. */
-export type ColumnType = 'integer' | 'number' | 'degrees' | 'text' | 'numbers';
-export type Columns = Record<string, ColumnType>;
+export type ResultColumnType = 'integer' | 'number' | 'degrees' | 'text' | 'numbers';
+export type ResultColumns = Record<string, ResultColumnType>;
 
 /** By column. An empty field is null. */
-export type Row = object;
+export type ResultRow = object;
 
-export interface Feature {
-  row: Row;
+export interface MapFeature {
+  row: ResultRow;
   outline: Polygon[];
 }
 
@@ -29,10 +29,10 @@ export interface ResultTable {
   name: string;
   /** That of its files with outlines, where it is another. */
   mapName?: string;
-  columns: Columns;
+  columns: ResultColumns;
   /** The course's formats have none. */
   lacksHeader?: boolean;
-  rows(): Iterable<Row>;
+  rows(): Iterable<ResultRow>;
   /** Where `rows` leaves some out, this completes "The file has …". */
   abridged?: string;
   /**
@@ -40,11 +40,11 @@ export interface ResultTable {
    * `abridged` completes "The file has …", and says whether `rows` then has all or only more.
    */
   features?(limits: MapLimits): {
-    features: Iterable<Feature>;
+    features: Iterable<MapFeature>;
     abridged?: { kept: string; rowsHave: 'all' | 'more' };
   };
   /** For a file without limits: every row with its outline, and the columns that it has beyond `columns`. */
-  inFull?: { columns: Columns; features(): Iterable<Feature> };
+  inFull?: { columns: ResultColumns; features(): Iterable<MapFeature> };
 }
 
 /** All that was computed from a run's counts. */
@@ -60,28 +60,11 @@ export interface Analysis {
 export type Statistic = (analysis: Analysis) => ResultTable[];
 
 /** A space's own columns come last. */
-export function withLabels(columns: Columns, { labelColumns }: Locations): Columns {
+export function withLabels(columns: ResultColumns, { labelColumns }: Locations): ResultColumns {
   return { ...columns, ...Object.fromEntries(labelColumns.map((name) => [name, 'text'])) };
 }
 
 /** A baseline's come after those. */
-export function withComparison(columns: Columns, { baseline }: Cube): Columns {
+export function withComparison(columns: ResultColumns, { baseline }: Cube): ResultColumns {
   return baseline ? { ...columns, expected: 'number', ratio: 'number' } : columns;
-}
-
-export function* inBatches<Item>(items: Iterable<Item>, length: number): Generator<Item[]> {
-  let batch: Item[] = [];
-  for (const item of items) {
-    if (batch.push(item) < length) continue;
-    yield batch;
-    batch = [];
-  }
-  if (batch.length > 0) yield batch;
-}
-
-export function* mapped<Item, Result>(
-  items: Iterable<Item>,
-  convert: (item: Item) => Result,
-): Generator<Result> {
-  for (const item of items) yield convert(item);
 }

@@ -1,10 +1,10 @@
+import { mapped } from '../../base/iterables.js';
 import { grouped } from '../../base/text.js';
 import type { Properties } from '../../space/zones/zone.js';
 import type { HotZones, ZoneCount } from '../hot-zones.js';
 import { zoneRecord } from '../records.js';
 import { pointsIn } from './features.js';
-import { mapped } from './table.js';
-import type { Columns, ResultTable, Statistic } from './table.js';
+import type { ResultColumns, ResultTable, Statistic } from './table.js';
 
 export const zoneTables: Statistic = ({ zones }) => {
   if (!zones) return [];
@@ -12,7 +12,7 @@ export const zoneTables: Statistic = ({ zones }) => {
 };
 
 function zoneTable({ ranked }: HotZones): ResultTable {
-  const columns: Columns = { zone: 'text', count: 'integer', share: 'number', per_km2: 'number' };
+  const columns: ResultColumns = { zone: 'text', count: 'integer', share: 'number', per_km2: 'number' };
   if (ranked[0].zone.id !== undefined) columns.zone_id = 'text';
   return {
     name: 'zones',

@@ -1,7 +1,7 @@
 import { UNREADABLE } from '../../../base/decimal.js';
 import { MAX_ROW_BYTES } from '../../../base/limits.js';
 import type { OrderEvidence } from '../../../time/written-time.js';
-import { Kernel } from '../../text/kernel/kernel.js';
+import { TextKernel } from '../../text/kernel/kernel.js';
 import { EITHER_ORDER, ONLY_DAY_FIRST, ONLY_MONTH_FIRST } from '../../text/kernel/layout.js';
 import type { ValueArrays } from '../../value-reader.js';
 import type { TextPage } from '../text-pages.js';
@@ -20,7 +20,7 @@ export function scanTimes(
   { time, offset }: ValueArrays,
   dates: OrderEvidence,
 ): void {
-  const kernel = Kernel.acquire();
+  const kernel = TextKernel.acquire();
   const { call, values, evidence } = kernel;
   const bounds = page.bounds.subarray(2 * start, 2 * (start + rows));
   if (load(kernel, page.bytes, bounds)) {
@@ -37,7 +37,7 @@ export function scanTimes(
 }
 
 /** Makes the texts the scanner's first column. False if they lie too far apart for its memory. */
-function load({ bytes, text, fields: [fields] }: Kernel, source: Buffer, bounds: Int32Array): boolean {
+function load({ bytes, text, fields: [fields] }: TextKernel, source: Buffer, bounds: Int32Array): boolean {
   let [first, last] = [source.length, 0];
   for (let at = 0; at < bounds.length; at += 2) {
     if (bounds[at] >= 0 && bounds[at] < first) first = bounds[at];

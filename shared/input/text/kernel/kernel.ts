@@ -45,10 +45,10 @@ interface Functions {
   hasStrayQuote: { value: number };
 }
 
-const idle: Kernel[] = [];
+const idle: TextKernel[] = [];
 
 /** One instance of the scanner's WebAssembly, with views of its memory. */
-export class Kernel {
+export class TextKernel {
   readonly call: Functions;
   readonly bytes: Buffer;
   /** The address at which text is loaded. */
@@ -64,8 +64,8 @@ export class Kernel {
   readonly evidence: Uint32Array;
 
   /** The caller has it to itself until `release`. */
-  static acquire(): Kernel {
-    return idle.pop() ?? new Kernel();
+  static acquire(): TextKernel {
+    return idle.pop() ?? new TextKernel();
   }
 
   private constructor() {

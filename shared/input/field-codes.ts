@@ -1,6 +1,6 @@
-import { MAX_BATCH_ROWS } from '../../base/kernel-constants.js';
-import { MOST_CODED_TEXTS } from '../batch.js';
-import type { CodedColumn } from '../batch.js';
+import { MAX_BATCH_ROWS } from '../base/kernel-constants.js';
+import { MOST_CODED_TEXTS } from './batch.js';
+import type { CodedColumn } from './batch.js';
 
 const MOST_STORED_WORDS = 4 * 2 ** 20;
 

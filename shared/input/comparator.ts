@@ -7,7 +7,7 @@ import { isClock } from './columns/clock-columns.js';
 import type { LocalTimes } from './local-times.js';
 
 /** Negative, zero or positive as a field is below, at or above a value; NaN if they do not compare. */
-export type Comparison = (text: string) => number;
+export type Comparator = (text: string) => number;
 
 /** How one column is read. */
 export interface ColumnReading {
@@ -26,10 +26,10 @@ function startOfMonth(time: number): number {
 }
 
 /** As a number, a time of day, a date or text: the first that `value` is. A date stands for its whole day, month or year. */
-export function comparisonWith(
+export function comparatorFor(
   value: string,
   { decimalMark, dateOrder, times, timeOf }: ColumnReading,
-): Comparison {
+): Comparator {
   if (value === '') return (text) => (isNull(text) ? 0 : NaN);
   const number = value.includes(',') ? readAmount(value, decimalMark) : readDecimal(value, '.');
   // Longer identifiers differ in digits that a double does not keep.
