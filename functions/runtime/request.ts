@@ -24,7 +24,7 @@ export async function requestFor(site: Deployment, upload: Upload): Promise<Plan
     checkName(site.layout, site.reach ?? {}, name, job);
     return name;
   });
-  await checkInputs(site, [...request.inputs, ...(baseline?.inputs ?? [])]);
+  await checkTotalBytes(site, [...request.inputs, ...(baseline?.inputs ?? [])]);
   return { ...request, baseline };
 }
 
@@ -83,7 +83,7 @@ function optionsOf(site: Deployment, values: Record<string, unknown>, origin: st
   return checkedOptions(site, { ...site.defaultOptions, ...values }, origin);
 }
 
-async function checkInputs({ storage, reach }: Deployment, inputs: StoredObject[]): Promise<void> {
+async function checkTotalBytes({ storage, reach }: Deployment, inputs: StoredObject[]): Promise<void> {
   if (reach?.maxInputBytes === undefined) return;
   const parts = await pMap(inputs, (input) => partsOf(storage, input), { concurrency: PARALLEL_READS });
   checkInputBytes(

@@ -1,5 +1,5 @@
 import type { Binning } from '../options/settings.js';
-import { CountsSum } from './counts.js';
+import { noCounts } from './counts.js';
 import type { Counts } from './counts.js';
 import { measuresFor } from './measures.js';
 import type { Measure } from './measures.js';
@@ -19,7 +19,7 @@ export function asBaseline({ cells: { keys, measures } }: Counts): Counts {
     ? { weightHigh: measures.weightHigh, weightLow: measures.weightLow }
     : {};
   return {
-    ...new CountsSum([]).counts(),
+    ...noCounts(),
     cells: {
       keys,
       measures: { rows: new Float64Array(measures.rows.length), baseline: measures.rows, ...weights },

@@ -51,3 +51,7 @@ export class CountsSum {
     };
   }
 }
+
+export function noCounts(): Counts {
+  return new CountsSum([]).counts();
+}

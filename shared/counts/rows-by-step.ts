@@ -9,6 +9,11 @@ export function rowsByStep({ keys, measures }: Cells, measure: 'rows' | 'filtere
   return sums;
 }
 
+/** Those in the area before `where`. */
+export function seenByStep(cells: Cells, counted = rowsByStep(cells)): RowsByStep {
+  return added(counted, rowsByStep(cells, 'filtered'));
+}
+
 export function addAt(sums: RowsByStep, step: number, rows: number): void {
   sums.set(step, (sums.get(step) ?? 0) + rows);
 }

@@ -1,5 +1,5 @@
 import { CellTable } from './cell-table.js';
-import { CountsSum } from './counts.js';
+import { noCounts } from './counts.js';
 import type { Counts } from './counts.js';
 import type { Cells } from './measures.js';
 
@@ -30,7 +30,7 @@ export class SurveySum {
   }
 
   counts(): Counts {
-    return { ...new CountsSum([]).counts(), cells: this.cells.cells(), hours: this.hours.cells() };
+    return { ...noCounts(), cells: this.cells.cells(), hours: this.hours.cells() };
   }
 
   private enlarge(doublings: number): void {

@@ -1,8 +1,8 @@
 import type { KeyValue } from 'hyparquet';
 import { ByteWriter, geojsonToWkb, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
 import type { BasicType, ColumnSource } from 'hyparquet-writer';
-import { COORDINATE_DECIMALS } from '../space/geometry.js';
 import type { Polygon, Position, Ring } from '../space/geometry.js';
+import { roundedCoordinate } from '../statistics/records.js';
 import { UNLIMITED } from '../statistics/tables/features.js';
 import type { ResultColumns, ResultColumnType, MapFeature, ResultRow } from '../statistics/tables/table.js';
 import type { Writer } from './writer.js';
@@ -16,7 +16,6 @@ const TYPES: Record<ResultColumnType, BasicType> = {
 };
 /** A row group ends at whichever comes first, and only one is in memory. */
 const GROUP = { rows: 50_000, geometryBytes: 32 * 2 ** 20 };
-const UNITS = 10 ** COORDINATE_DECIMALS;
 
 /** GeoParquet 1.1, whose default system is WGS 84 with longitude first. An empty list of types promises none. */
 const METADATA: KeyValue = {
@@ -109,7 +108,7 @@ function wkbOf(outline: Polygon[]): Uint8Array | null {
 function closedRing(ring: Ring): Position[] {
   const points: Position[] = [];
   for (let at = 0; at < ring.length; at += 2)
-    points.push([Math.round(ring[at] * UNITS) / UNITS, Math.round(ring[at + 1] * UNITS) / UNITS]);
+    points.push([roundedCoordinate(ring[at]), roundedCoordinate(ring[at + 1])]);
   const [first, last] = [points[0], points[points.length - 1]];
   if (first[0] !== last[0] || first[1] !== last[1]) points.push(first);
   while (points.length < 4) points.push(first);

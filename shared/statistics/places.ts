@@ -49,6 +49,13 @@ export function findPlaces(significance: Significance, extremeZ: Float64Array): 
   );
 }
 
+/** For each location, the rank from 1 of the place or the peak that it is in, or 0. */
+export function ranksByLocation({ locations }: Cube, groups: { locations: number[] }[]): Int32Array {
+  const ranks = new Int32Array(locations.length);
+  groups.forEach((group, at) => group.locations.forEach((location) => (ranks[location] = at + 1)));
+  return ranks;
+}
+
 function worthListing(significance: Significance, places: Place[]): Place[] {
   if (significance.scores.cube.baseline) {
     return places

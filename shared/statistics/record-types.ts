@@ -17,45 +17,42 @@ export interface CellRecord extends Label {
   ratio?: number | null;
 }
 
-export interface PeakRecord {
+/** What peaks and places have in common. For a peak, the locations are those of its core. */
+export interface GroupRecord {
   rank: number;
-  /** Its summit's zone, or as "near Times Square". Null where nothing is near. */
+  /**
+   * A peak has that of its summit's zone, or one such as "near Times Square". A hot place has that of its highest peak,
+   * and a cold one that of its coldest cell. Null where nothing is near.
+   */
   name: string | null;
-  /** Of its summit. */
+  /** Of a peak's summit, or a place's centre. */
   lon: number;
   lat: number;
-  /** Of its core, as are the events and their share. */
   locations: number;
+  /** At those locations in all steps, and their share of the counted rows. */
   events: number;
   share: number;
+  /** With weights, their sum there. */
+  value?: number;
+}
+
+export interface PeakRecord extends GroupRecord {
   /** The core's value over the area's average, or over what a baseline expects. Null unless that is above 0. */
   ratio: number | null;
   /** The summit's greatest. */
   z_score: number;
   /** The rank of its hot place. */
   place: number;
-  /** With weights, their sum in the core. */
-  value?: number;
   /** With a baseline. */
   expected?: number;
 }
 
-export interface PlaceRecord {
-  rank: number;
-  /** That of its highest peak or, for a cold place, of its coldest cell. */
-  name: string | null;
-  lon: number;
-  lat: number;
-  locations: number;
-  events: number;
-  share: number;
+export interface PlaceRecord extends GroupRecord {
   peak_z: number;
   peak_time: string | null;
   /** For a cold place, its cold steps. */
   steps_hot: number;
   zone: string | null;
-  /** With weights, their sum in all steps. */
-  value?: number;
   /** With a baseline: in its hot cells or its cold ones or, for a small place, in its peak's neighbourhood. */
   observed?: number;
   expected?: number;

@@ -23,7 +23,7 @@ export interface EmergingRecord extends Label {
   hot_share: number;
 }
 
-function roundedCoordinate(degrees: number): number {
+export function roundedCoordinate(degrees: number): number {
   return Math.round(degrees * 10 ** COORDINATE_DECIMALS) / 10 ** COORDINATE_DECIMALS;
 }
 

@@ -10,10 +10,10 @@ import type { Findings } from './summarize.js';
 
 /** From the sum of all counts to the scores. */
 export async function analyse(run: Run, plan: Plan, ledger: Ledger, counts: Counts): Promise<Findings> {
-  const { cube, perStep, ...findings } = await assemble(run, plan, ledger, counts);
-  if (!cube || !perStep) return findings;
-  const cells = findHotCells(cube, plan.settings.options, perStep);
+  const { cube, seenAtStep, ...findings } = await assemble(run, plan, ledger, counts);
+  if (!cube || !seenAtStep) return findings;
+  const cells = findHotCells(cube, plan.settings.options, seenAtStep);
   nameFindings(cells, findings.zones);
-  const advice = adviceOn(cells, plan.settings, findings.rows.counted, perStep, plan.scale?.options ?? {});
+  const advice = adviceOn(cells, plan.settings, findings.rows.counted, seenAtStep, plan.scale?.options ?? {});
   return { ...findings, cells, warnings: [...findings.warnings, ...advice] };
 }

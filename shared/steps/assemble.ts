@@ -1,10 +1,10 @@
 import { InputError } from '../base/errors.js';
 import { counted } from '../base/text.js';
 import type { Counts } from '../counts/counts.js';
-import { added, rowsByStep } from '../counts/rows-by-step.js';
+import { seenByStep, rowsByStep } from '../counts/rows-by-step.js';
 import { histogramOf } from '../counts/weight-histogram.js';
 import { loadSpace } from '../space/spaces.js';
-import { checkBaseline } from '../statistics/baseline/coverage.js';
+import { checkComparable } from '../statistics/baseline/coverage.js';
 import { buildCube } from '../statistics/cube.js';
 import type { Cube } from '../statistics/cube.js';
 import { rankZones } from '../statistics/hot-zones.js';
@@ -19,8 +19,8 @@ import type { Run } from './run.js';
 import type { Plan } from './stored-plan.js';
 import type { Findings } from './summarize.js';
 
-/** `perStep` are the rows in the area before `where`. */
-type Assembled = Omit<Findings, 'cells'> & { cube?: Cube; perStep?: number[] };
+/** `seenAtStep` are the rows in the area before `where`. */
+type Assembled = Omit<Findings, 'cells'> & { cube?: Cube; seenAtStep?: number[] };
 
 /** From the sum of all counts to the cube, if any row reached a cell. */
 export async function assemble(
@@ -35,11 +35,11 @@ export async function assemble(
     warnings,
   );
   const byStep = { counted: rowsByStep(counts.cells), outside: rowsByStep(counts.outside) };
-  const seen = added(byStep.counted, rowsByStep(counts.cells, 'filtered'));
+  const seen = seenByStep(counts.cells, byStep.counted);
   const timeline =
     seen.size > 0 ? timelineOf(settings.binning, { ...tally, rowsByStep: seen }, warnings) : undefined;
   const { rows, strays } = accountForRows(tally, { ...byStep, seen }, settings, timeline);
-  const shapes = zonesDigest === undefined ? undefined : await loadZones(run, zonesDigest);
+  const shapes = await loadZones(run, zonesDigest);
   const zones = shapes && rankZones(shapes, counts.zones, tally.forZones);
   const reachesZone = zones !== undefined && zones.ranked[0].count > 0;
   if (zones && !reachesZone)
@@ -68,8 +68,8 @@ export async function assemble(
     settings.options,
   );
   cube.weights = histogramOf(counts.weights, timeline);
-  if (cube.baseline) checkBaseline(cube, cube.baseline);
-  const perStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
+  if (cube.baseline) checkComparable(cube, cube.baseline);
+  const seenAtStep = Array.from({ length: timeline.length }, (_, t) => seen.get(timeline.first + t) ?? 0);
   const baselineRows = baseline && accountForBaseline(baseline.rows, counts.cells);
-  return { rows, baselineRows, zones, cube, perStep, warnings };
+  return { rows, baselineRows, zones, cube, seenAtStep, warnings };
 }

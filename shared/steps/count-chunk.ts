@@ -2,7 +2,7 @@ import { InputError } from '../base/errors.js';
 import { MAX_NONEMPTY_CELLS } from '../base/limits.js';
 import { asBaseline } from '../counts/baseline-counts.js';
 import { Counter } from '../counts/counter.js';
-import { CountsSum } from '../counts/counts.js';
+import { noCounts } from '../counts/counts.js';
 import type { Counts } from '../counts/counts.js';
 import { Surveyor } from '../counts/surveyor.js';
 import { readEvents } from '../input/read-events.js';
@@ -27,11 +27,10 @@ export interface CountedChunk {
 /** Streams one chunk from `storage`. What is wrong with the data goes into the header. Only a cube proven too large is thrown. */
 export async function countChunk(run: Run, storage: Storage, task: CountTask): Promise<CountedChunk> {
   const { source, chunk, basis, baseline, withoutStrays, cubeWatch } = task;
-  const nothing = (): Counts => new CountsSum([]).counts();
-  if (!basis) return { header: await probe(storage, source, chunk.start, chunk.end), counts: nothing() };
+  if (!basis) return { header: await probe(storage, source, chunk.start, chunk.end), counts: noCounts() };
 
   const binning = baseline ?? basis.binning;
-  const zones = basis.zones === undefined ? undefined : await loadZones(run, basis.zones);
+  const zones = await loadZones(run, basis.zones);
   const space = binning.space && (await loadSpace(binning.space, zones));
   const counter =
     basis.survey && space
@@ -67,7 +66,7 @@ export async function countChunk(run: Run, storage: Storage, task: CountTask): P
   if (tooLarge && !(await failsInAnyOrder(run, storage, task, header)))
     return countChunk(run, storage, { ...task, cubeWatch: undefined });
   if (tooLarge && cubeWatch?.isStartKnown) throw new InputError(tooLarge);
-  return { header, counts: failure ? nothing() : baseline && !basis.survey ? asBaseline(counts) : counts };
+  return { header, counts: failure ? noCounts() : baseline && !basis.survey ? asBaseline(counts) : counts };
 }
 
 /** Dates in the wrong order spread over more steps than they have, and later rows may outvote this chunk's order. */

@@ -5,7 +5,7 @@ import type { Counts } from '../counts/counts.js';
 import { cutPeriod } from '../counts/cut-period.js';
 import { measuresFor } from '../counts/measures.js';
 import type { RowTally } from '../counts/row-tally.js';
-import { addAt, added, rowsByStep } from '../counts/rows-by-step.js';
+import { seenByStep, addAt, rowsByStep } from '../counts/rows-by-step.js';
 import type { Settings } from '../options/settings.js';
 import { parseDuration } from '../options/values.js';
 import type { Duration } from '../options/values.js';
@@ -48,7 +48,7 @@ export function withinLast({ settings, tally, counts }: CountedRun, warnings: st
   const asked = lastIn(settings);
   if (!asked) return { settings, tally, counts };
   const { axis, length } = asked;
-  const seen = added(rowsByStep(counts.cells), rowsByStep(counts.cells, 'filtered'));
+  const seen = seenByStep(counts.cells);
   // Zones may have events where the area has none.
   const ending = seen.size > 0 ? seen : rowsByStep(counts.outside);
   if (ending.size === 0) return { settings, tally, counts };

@@ -29,8 +29,9 @@ export async function pinZones(run: Run, zones: Zone[]): Promise<string> {
   return digest;
 }
 
-/** Keeps them for the next chunk. */
-export async function loadZones(run: Run, digest: string): Promise<Zone[]> {
+/** Keeps them for the next chunk. A run without zones has no digest. */
+export async function loadZones(run: Run, digest: string | undefined): Promise<Zone[] | undefined> {
+  if (digest === undefined) return undefined;
   if (last?.digest === digest) return last.zones;
   const key = zonesKey(run, digest);
   const bytes = await readWorkFile(run.storage, key);

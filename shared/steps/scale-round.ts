@@ -31,7 +31,7 @@ export async function countAtChosenScale(
   const scale = await chooseScale(run, plan, survey, counts);
   const scaled = await withScale(plan, scale);
   const { space } = scaled.settings.binning;
-  const zones = plan.zones === undefined ? undefined : await loadZones(run, plan.zones);
+  const zones = await loadZones(run, plan.zones);
   if (space && !scaled.survey) checkPlannedSize(await loadSpace(space, zones), scaled.settings);
   return { ...(await firstRound(run, scaled)), scale };
 }
@@ -44,7 +44,7 @@ async function chooseScale(run: Run, plan: Plan, survey: Survey, { cells, hours 
   const period = periodOfLast(plan.settings, rowsByHour);
   if (period) return { options: period };
   const [choosesCell, choosesStep] = [survey.chooses.includes('cell'), survey.chooses.includes('step')];
-  const zones = plan.zones === undefined ? undefined : await loadZones(run, plan.zones);
+  const zones = await loadZones(run, plan.zones);
   const measured = choosesCell ? await latitudeToPin(survey, cells) : {};
   const rounding = choosesCell ? roundingOf(cells) : 0;
   const areas = new Map<string, Area | undefined>();

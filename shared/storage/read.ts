@@ -44,7 +44,7 @@ export async function readExactly(
   }
 }
 
-/** Another execution of the same run may write a work file while this one reads it. Undefined where it is missing. */
+/** Reads again if another execution of the run writes the work file meanwhile. Undefined where it is missing. */
 export async function readLatest<T>(
   storage: Storage,
   object: StoredObject | undefined,

@@ -10,10 +10,11 @@ import type { Partitioned } from '../lake/partitions.js';
 import { columnsOfTime } from '../time-layout.js';
 import type { TimeColumns } from '../time-layout.js';
 import type { IdProperties } from '../zones/zone-id-property.js';
-import { COURSE_COLUMNS, hasCourseColumns } from './course.js';
+import { isCourseFile, COURSE_COLUMNS } from './course.js';
 import { notationsOf } from './notations.js';
 import type { Notations } from './notations.js';
-import { choosePosition, columnsOfPosition, NoPosition } from './position-columns.js';
+import { columnsOfPosition, NoPosition } from './position-candidates.js';
+import { choosePosition } from './position-columns.js';
 import type { PositionColumns } from './position-columns.js';
 import type { Sample } from './sample.js';
 import { chooseTime, hintsOf, shortDatesOf } from './time-columns.js';
@@ -68,7 +69,7 @@ export function chooseColumns(
   { sample, fixed }: Partitioned = { sample: own, fixed: {} },
 ): ColumnChoice {
   const warnings: string[] = [];
-  const isCourseLayout = !own.table.names && hasCourseColumns(own);
+  const isCourseLayout = isCourseFile(own);
   const position = choosePlace(own, sample, options, wishes.side, zones, warnings);
   const time = chooseTime(
     own,

@@ -18,3 +18,8 @@ export function hasCourseColumns(sample: Sample): boolean {
     (sample.table.delimiter === ';' || hasEvent(sample, COURSE_COLUMNS.end))
   );
 }
+
+/** The course's own files have no header. */
+export function isCourseFile(sample: Sample): boolean {
+  return !sample.table.names && hasCourseColumns(sample);
+}

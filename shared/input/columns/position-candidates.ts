@@ -120,7 +120,7 @@ function namedPairs(sample: Sample): Candidate[] {
     const name = axisOf(sample, column);
     if (!name) return [];
     const isUsable =
-      sample.mostly(column, isCoordinate) || (name?.strength === 3 && sample.values(column).length === 0);
+      sample.mostly(column, isCoordinate) || (name.strength === 3 && sample.values(column).length === 0);
     return isUsable ? [{ ...name, column }] : [];
   });
   const [lons, lats] = [axes.filter(({ axis }) => axis === 'lon'), axes.filter(({ axis }) => axis === 'lat')];

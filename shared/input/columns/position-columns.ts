@@ -8,7 +8,7 @@ import { looksLikePlaceholder, placeholdersAmong } from '../placeholders.js';
 import type { Placeholders } from '../placeholders.js';
 import { isLongitudeFirst, parsePoint, readPoint, systemOfPoint } from '../point.js';
 import type { PointOrder } from '../point.js';
-import { hasCourseColumns } from './course.js';
+import { isCourseFile } from './course.js';
 import { kindOfPairs, orderOf, positionsAmong, runsTo360, turnedRound } from './degrees.js';
 import type { Pair } from './degrees.js';
 import { refuseGroupedLengths } from './grouped-lengths.js';
@@ -18,8 +18,6 @@ import type { Candidate } from './position-candidates.js';
 import { doubtsAboutSigns, whyNotDegrees } from './position-doubts.js';
 import { systemOfPosition } from './position-system.js';
 import type { Sample } from './sample.js';
-
-export { columnsOfPosition, NoPosition } from './position-candidates.js';
 
 export type PositionColumns = ({ lon: number; lat: number } | { point: number; order: PointOrder }) & {
   /** Absent for WGS 84. */
@@ -114,7 +112,7 @@ function placeholdersOf(
   { bbox, preset }: Options,
   warnings: string[],
 ): Placeholders | undefined {
-  const hasPreset = preset ? preset !== 'none' : !sample.table.names && hasCourseColumns(sample);
+  const hasPreset = preset ? preset !== 'none' : isCourseFile(sample);
   if (bbox !== undefined || hasPreset) return undefined;
   const positions = positionsAmong(pairs);
   const rule = placeholdersAmong(positions);
@@ -166,8 +164,7 @@ function orderByLetters(sample: Sample, column: number): PointOrder | undefined 
 }
 
 function declaredOrder(sample: Sample, column: number, options: Options): PointOrder | undefined {
-  const byLayout =
-    sample.mostly(column, isLongitudeFirst) || (!sample.table.names && hasCourseColumns(sample));
+  const byLayout = sample.mostly(column, isLongitudeFirst) || isCourseFile(sample);
   return options.pointOrder ?? (byLayout ? 'lonlat' : orderInName(sample.name(column)));
 }
 

@@ -1,4 +1,5 @@
 import { FILTERED } from '../batch.js';
+import { ByCode } from '../by-code.js';
 import type { ColumnFilter, Verdict } from '../filter.js';
 import { textOf } from './column-types.js';
 import type { ColumnType } from './column-types.js';
@@ -12,11 +13,7 @@ const MOST_VERDICTS = 20_000;
 /** Applies one column's `where` conditions, and judges each distinct value once. */
 export class PageFilter {
   private codes?: PageCodes;
-  /** The verdict on each of `texts`, by its code. */
-  private known: { texts: readonly string[]; verdicts: (Verdict | undefined)[] } = {
-    texts: [],
-    verdicts: [],
-  };
+  private readonly verdicts = new ByCode<Verdict | undefined>(undefined);
 
   constructor(
     private readonly filter: ColumnFilter,
@@ -34,9 +31,7 @@ export class PageFilter {
       return;
     }
     const { codes, texts } = coded;
-    if (this.known.texts !== texts) this.known = { texts, verdicts: [] };
-    const { verdicts } = this.known;
-    while (verdicts.length < texts.length) verdicts.push(undefined);
+    const verdicts = this.verdicts.of(coded);
     for (let row = 0; row < rows; row++) {
       let verdict = verdicts[codes[row]];
       if (!verdict) {

@@ -1,8 +1,6 @@
-import { parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import type { AsyncBuffer, ColumnMetaData, FileMetaData, RowGroup, SchemaElement } from 'hyparquet';
-import { messageOf } from '../../base/errors.js';
+import { parquetRead, parquetSchema } from 'hyparquet';
+import type { ColumnMetaData, FileMetaData, RowGroup, SchemaElement } from 'hyparquet';
 import { sumOf } from '../../base/sum.js';
-import { quoted } from '../../base/text.js';
 import { readExactly, readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { DamagedData } from '../format.js';
@@ -11,12 +9,13 @@ import { CODECS } from './codecs.js';
 import { ColumnMemory } from './column-memory.js';
 import { isTemporal, pointOfWkb, textOrPoint, typeOf, typeOfColumn } from './column-types.js';
 import type { ColumnType } from './column-types.js';
+import { asStorageFault, bufferOf, checking, decoding, readFooter, startOf } from './fetching.js';
 import { firstValues } from './first-values.js';
 import { declarationOf } from './geo-metadata.js';
 import { hasNumberPages, NumberPages } from './number-pages.js';
 import { valuesOf } from './page-values.js';
 import type { Page } from './page-values.js';
-import { DEFAULT_PARSERS, storedPages } from './pages.js';
+import { DEFAULT_PARSERS } from './pages.js';
 import { hasTextPages, TextPages } from './text-pages.js';
 
 const PARSERS = {
@@ -30,61 +29,6 @@ const PARSERS = {
 /** Enough for a column's dictionary and first page, as the common writers size them. */
 const FIRST_PAGES_BYTES = 2.5 * 1024 * 1024;
 
-/** Most footers fit. A longer one takes a second request. */
-const FOOTER_BYTES = 64 * 1024;
-
-class StorageFault extends Error {}
-
-/** The library's errors mean that the file is damaged; the storage's pass through as they are. */
-async function decoding<T>(work: () => Promise<T>, column?: string): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof StorageFault) throw error.cause;
-    const place = column === undefined ? '' : `column ${quoted(column)}: `;
-    throw new DamagedData(
-      `the Parquet file is truncated or damaged (${place}${messageOf(error)}). Download or write it again.`,
-    );
-  }
-}
-
-function asStorageFault(cause: unknown): never {
-  throw new StorageFault('', { cause });
-}
-
-function bufferOf(storage: Storage, object: StoredObject): AsyncBuffer {
-  return {
-    byteLength: object.size,
-    slice: (start, end) =>
-      readRange(storage, object, Math.max(0, start), end).then(({ buffer }) => buffer, asStorageFault),
-  };
-}
-
-function startOf(chunk: ColumnMetaData): number {
-  return Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-}
-
-/** The library ignores checksums, so the first `values` of each of `chunks` are checked as it fetches them. */
-function checking(file: AsyncBuffer, chunks: ColumnMetaData[], values = Infinity): AsyncBuffer {
-  return {
-    ...file,
-    async slice(start, end) {
-      const bytes = await file.slice(start, end);
-      for (const chunk of chunks) {
-        const [at, length] = [startOf(chunk) - start, Number(chunk.total_compressed_size)];
-        if (at < 0 || at >= bytes.byteLength) continue;
-        storedPages(
-          new Uint8Array(bytes, at).subarray(0, length),
-          Math.min(values, Number(chunk.num_values)),
-        );
-      }
-      return bytes;
-    },
-  };
-}
-
-let lastFooter: { identity: string; metadata: FileMetaData } | undefined;
-
 /** A Parquet file's top-level columns and row groups. */
 export class ParquetFile {
   readonly names: string[];
@@ -97,17 +41,8 @@ export class ParquetFile {
   /** By flat column. */
   private readonly memories = new Map<number, ColumnMemory>();
 
-  /** Keeps the footer, which the file's next chunk needs too. */
-  static async open(storage: Storage, object: StoredObject): Promise<ParquetFile> {
-    const identity = JSON.stringify(object);
-    return decoding(async () => {
-      const metadata =
-        lastFooter?.identity === identity
-          ? lastFooter.metadata
-          : await parquetMetadataAsync(bufferOf(storage, object), { initialFetchSize: FOOTER_BYTES });
-      lastFooter = { identity, metadata };
-      return new ParquetFile(storage, object, metadata);
-    });
+  static open(storage: Storage, object: StoredObject): Promise<ParquetFile> {
+    return decoding(async () => new ParquetFile(storage, object, await readFooter(storage, object)));
   }
 
   private constructor(

@@ -1,4 +1,3 @@
-import { InputError } from '../../base/errors.js';
 import type { Options } from '../../options/options.js';
 import { parseCondition } from '../../options/values.js';
 import { usedColumns } from '../columns/columns.js';
@@ -20,11 +19,7 @@ export const parquetFormat: Format<undefined> = {
   unit: 'row',
 
   async inspect(storage, object, _head, options) {
-    try {
-      return [await inspectionOf(object.key, await ParquetFile.open(storage, object), object.size, options)];
-    } catch (error) {
-      throw error instanceof DamagedData ? new InputError(`${object.key}: ${error.message}`) : error;
-    }
+    return [await inspectionOf(object.key, await ParquetFile.open(storage, object), object.size, options)];
   },
 
   async read(storage, { object, columns }, chunk, consume) {

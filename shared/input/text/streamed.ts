@@ -1,9 +1,7 @@
 import { utf16Of } from '../../base/encoding.js';
-import { InputError } from '../../base/errors.js';
 import type { Options } from '../../options/options.js';
 import type { BatchConsumer } from '../batch.js';
 import { firstBytes } from '../byte-stream.js';
-import { DamagedData } from '../format.js';
 import type { Chunk, ChunkReport, Inspection, Source } from '../format.js';
 import type { Dialect } from './dialect.js';
 import { inspectText } from './inspect-text.js';
@@ -35,25 +33,21 @@ export async function inspectStream(
   storedBytes: number,
   options: Options,
 ): Promise<Inspection<TextReading>> {
-  try {
-    const encoding = encodingOf(await firstBytes(open(), 512), options);
-    const { dialect, details, ...found } = await inspectText(
-      name,
-      (size) => firstBytes(decoded(open(), encoding), size),
-      options,
-    );
-    return {
-      ...found,
-      name,
-      reading: { ...dialect, encoding },
-      end: UNKNOWN_END,
-      cuts: 'nowhere',
-      storedBytes,
-      details: encoding ? { ...details, encoding } : details,
-    };
-  } catch (error) {
-    throw error instanceof DamagedData ? new InputError(`${name}: ${error.message}`) : error;
-  }
+  const encoding = encodingOf(await firstBytes(open(), 512), options);
+  const { dialect, details, ...found } = await inspectText(
+    name,
+    (size) => firstBytes(decoded(open(), encoding), size),
+    options,
+  );
+  return {
+    ...found,
+    name,
+    reading: { ...dialect, encoding },
+    end: UNKNOWN_END,
+    cuts: 'nowhere',
+    storedBytes,
+    details: encoding ? { ...details, encoding } : details,
+  };
 }
 
 export async function readStream(

@@ -1,6 +1,5 @@
-import { UNREADABLE } from '../../base/decimal.js';
 import { shortened } from '../../base/text.js';
-import { KEPT, NOT_A_ROW } from '../batch.js';
+import { KEPT } from '../batch.js';
 import type { EventBatch } from '../batch.js';
 import { usedColumns } from '../columns/columns.js';
 import type { Columns } from '../columns/columns.js';
@@ -8,6 +7,7 @@ import { FieldCodes } from '../field-codes.js';
 import type { Chunk, ChunkReport, Source } from '../format.js';
 import { ValueReader } from '../value-reader.js';
 import type { Dialect } from './dialect.js';
+import { IrregularRows } from './irregular-rows.js';
 import type { TextKernel } from './kernel/kernel.js';
 import { EITHER_ORDER, ONLY_DAY_FIRST, ONLY_MONTH_FIRST } from './kernel/layout.js';
 import { LongRows } from './long-rows.js';
@@ -30,12 +30,9 @@ export class TextBatch implements EventBatch {
   private readonly reader: ValueReader;
   private readonly text: RowText;
   private readonly filters: TextFilter[];
-  /** Whether the rows have dates of their own. That of a folder would vouch for a header too. */
-  private readonly isDated: boolean;
+  private readonly irregularRows: IrregularRows;
   /** Whether a row with a time must be an event. No header or blank row has one, but a title may. */
   private readonly trustsTime: boolean;
-  /** By code: whether a row with that zone id was found to be an event, so that no later one need be looked at. */
-  private vouched = { texts: [] as string[], codes: [] as boolean[] };
   private firstLine = 0;
   private lines = 0;
   private readonly longRows: LongRows;
@@ -50,12 +47,11 @@ export class TextBatch implements EventBatch {
     this.state = new Uint8Array(kernel.irregular.length);
     this.columns = source.columns;
     if ('zone' in source.columns.position) this.zoneIds = new FieldCodes();
-    const { time, fixed = {} } = source.columns;
-    this.isDated = time !== undefined && !(time.column in fixed);
-    this.trustsTime = this.isDated && source.reading.titles.length === 0;
     this.slots = usedColumns(source.columns);
     this.reader = new ValueReader(source.columns, chunk);
     this.text = new RowText(kernel, source, this.slots);
+    this.irregularRows = new IrregularRows(kernel, source.columns, this.reader, this.text, this);
+    this.trustsTime = this.irregularRows.isDated && source.reading.titles.length === 0;
     this.longRows = new LongRows(kernel, source);
     this.filters = source.columns.where.map(
       ({ column }, index) => new TextFilter(this.reader.filters[index], column, this.text),
@@ -73,11 +69,8 @@ export class TextBatch implements EventBatch {
     this.locateFields();
     this.parseTimesAndWeights();
     this.parsePositions();
-    for (const row of this.text.resplit.keys()) this.distrust(row);
-    irregular[rows] = 1;
-    for (let row = irregular.indexOf(1); row < rows && !this.failure; row = irregular.indexOf(1, row + 1)) {
-      this.parsePlainly(row);
-    }
+    const fault = this.irregularRows.settle();
+    if (fault) this.failure = { line: this.lineOf(fault.row), problem: fault.problem };
     this.reader.finishTimes(values, rows);
     for (const filter of this.filters) filter.apply(this.state, rows);
     return !this.failure;
@@ -178,7 +171,9 @@ export class TextBatch implements EventBatch {
     const { length: rows, slots, trustsTime } = this;
     const [lon, lat] = [values.lon.byteOffset, values.lat.byteOffset];
     if ('zone' in position) {
-      this.readZoneIds(position.zone);
+      this.text.code(position.zone, rows, this.zoneIds as FieldCodes);
+      this.lon.fill(0, 0, rows);
+      this.lat.fill(0, 0, rows);
     } else if ('point' in position) {
       const [first, second] = position.order === 'lonlat' ? [lon, lat] : [lat, lon];
       const slot = slots.indexOf(position.point);
@@ -189,71 +184,6 @@ export class TextBatch implements EventBatch {
       const doubtful = call.parsePairs(rows, lonSlot, latSlot, mark, lon, lat);
       call.parseDecimals(doubtful, lonSlot, mark, lon, trustsTime);
       call.parseDecimals(doubtful, latSlot, mark, lat, trustsTime);
-    }
-  }
-
-  /** Blank rows, titles and headers have no position to give them away, so a row whose id is new gets a second look. */
-  private readZoneIds(column: number): void {
-    const { irregular } = this.kernel;
-    const { length: rows } = this;
-    const ids = this.zoneIds as FieldCodes;
-    this.text.code(column, rows, ids);
-    if (this.vouched.texts !== ids.texts) this.vouched = { texts: ids.texts, codes: [] };
-    const { codes } = this.vouched;
-    while (codes.length < ids.texts.length) codes.push(false);
-    for (let row = 0; row < rows; row++) if (!codes[ids.codes[row]]) irregular[row] = 1;
-    this.lon.fill(0, 0, rows);
-    this.lat.fill(0, 0, rows);
-  }
-
-  private distrust(row: number): void {
-    const { irregular, values } = this.kernel;
-    irregular[row] = 1;
-    values.lon[row] = values.lat[row] = UNREADABLE;
-    if (this.columns.time && !this.reader.isTimeInParts) values.time[row] = values.clock[row] = UNREADABLE;
-    if (this.columns.weight) values.weight[row] = UNREADABLE;
-  }
-
-  /** Reads again each value that the kernel left as UNREADABLE. */
-  private parsePlainly(row: number): void {
-    const { values } = this.kernel;
-    const { position, time, weight } = this.columns;
-    const { reader, text } = this;
-    if (text.isBlank(row)) {
-      this.state[row] = NOT_A_ROW;
-      return;
-    }
-    if ('zone' in position) {
-      values.lon[row] = values.lat[row] = 0;
-    } else if ('point' in position) {
-      if (values.lon[row] === UNREADABLE)
-        reader.positions.setPoint(values, row, text.field(row, position.point));
-    } else {
-      if (values.lon[row] === UNREADABLE)
-        values.lon[row] = reader.positions.lon(text.field(row, position.lon));
-      if (values.lat[row] === UNREADABLE)
-        values.lat[row] = reader.positions.lat(text.field(row, position.lat));
-    }
-    if (time && !reader.isTimeInParts) {
-      if (values.time[row] === UNREADABLE) reader.setTime(values, row, text.field(row, time.column));
-      if (time.clock !== undefined && values.clock[row] === UNREADABLE)
-        reader.setClock(values, row, text.field(row, time.clock));
-    }
-    if (weight && values.weight[row] === UNREADABLE)
-      values.weight[row] = reader.weight(text.field(row, weight.column));
-
-    const hasTime = this.isDated && Number.isFinite(values.time[row]);
-    if (text.isCutShort(row, hasTime)) values.lon[row] = UNREADABLE;
-    const { zoneIds } = this;
-    if (!zoneIds && Number.isFinite(values.lon[row] + values.lat[row])) return;
-    const kind = text.kindOfHeading(row, hasTime);
-    // An empty id is also what a blank row has.
-    if (zoneIds?.texts[zoneIds.codes[row]] && !kind) this.vouched.codes[zoneIds.codes[row]] = true;
-    if (kind === 'repeated') this.state[row] = NOT_A_ROW;
-    if (kind === 'different') {
-      const problem =
-        'a header with other columns starts here. Pass the files that were joined one by one, or their folder.';
-      this.failure = { line: this.lineOf(row), problem };
     }
   }
 }

@@ -1,4 +1,5 @@
 import { FILTERED, NOT_A_ROW } from '../batch.js';
+import { ByCode } from '../by-code.js';
 import { FieldCodes } from '../field-codes.js';
 import type { ColumnFilter, Verdict } from '../filter.js';
 import type { RowText } from './row-text.js';
@@ -9,7 +10,7 @@ const REMEMBERED_VALUES = 20_000;
 /** Filters one column of text, and judges each spelling of a value once. */
 export class TextFilter {
   private readonly values = new FieldCodes(REMEMBERED_VALUES);
-  private verdicts: (Verdict | undefined)[] = [];
+  private readonly verdicts = new ByCode<Verdict | undefined>(undefined);
 
   constructor(
     private readonly filter: ColumnFilter,
@@ -19,12 +20,9 @@ export class TextFilter {
 
   apply(state: Uint8Array, rows: number): void {
     const { filter, values } = this;
-    const before = values.texts;
     this.text.code(this.column, rows, values);
     const { codes, texts } = values;
-    if (texts !== before) this.verdicts = [];
-    const { verdicts } = this;
-    while (verdicts.length < texts.length) verdicts.push(undefined);
+    const verdicts = this.verdicts.of(values);
     for (let row = 0; row < rows; row++) {
       if (state[row] === NOT_A_ROW) continue;
       const verdict = (verdicts[codes[row]] ??= filter.verdictOn(texts[codes[row]]));

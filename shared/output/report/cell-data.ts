@@ -38,7 +38,7 @@ export function cellData(
     coldSteps,
     whole: whole.columns(),
     time: timeData(cube, results, selection),
-    ...groupData(results, cells, indices, locations.length),
+    ...groupData(results, cells, locations, indices),
     emerging: cells.emerging && emergingData(cells.emerging, indices, locations.length),
     isTested: cells.significance.firstPass.undefinedCells < cells.scores.n,
     isAlone: options.radius === 0,

@@ -82,11 +82,8 @@ export interface TimeData {
 export interface GroupData<Row> {
   /** How many there are, of which `listed` are the first. */
   count: number;
-  /**
-   * `anchor` is a peak's summit or a place's strongest location, or -1 if the page lacks it. With weights, `value` is
-   * their sum in the group.
-   */
-  listed: (Row & { anchor: number; value?: number })[];
+  /** `anchor` is a peak's summit or a place's strongest location, or -1 if the page lacks it. */
+  listed: (Row & { anchor: number })[];
   /** Of each location's group, or 0. */
   rank: Column;
 }

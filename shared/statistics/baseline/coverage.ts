@@ -15,7 +15,7 @@ export function baselineByLocation({ starts, locations }: Cube, baseline: Baseli
 }
 
 /** Throws where nothing can be compared with the baseline. */
-export function checkBaseline(cube: Cube, baseline: Baseline): void {
+export function checkComparable(cube: Cube, baseline: Baseline): void {
   const amounts = baselineByLocation(cube, baseline);
   const negative = amounts.findIndex((amount) => amount < 0);
   if (negative >= 0) {

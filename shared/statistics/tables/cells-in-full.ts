@@ -1,5 +1,6 @@
 import { inBatches } from '../../base/iterables.js';
 import type { HotCells } from '../hot-cells.js';
+import { ranksByLocation } from '../places.js';
 import type { ScoredCell } from '../ranking.js';
 import { cellRecord, sixDigits } from '../records.js';
 import { Outlines, UNLIMITED } from './features.js';
@@ -19,11 +20,7 @@ const BATCH_CELLS = 200_000;
 
 export function* cellsInFull(found: HotCells, cells: Iterable<ScoredCell>): Generator<MapFeature> {
   const { cube, hotPlaces, peaks } = found;
-  const [placeAt, peakAt] = [hotPlaces, peaks].map((groups) => {
-    const ranks = new Int32Array(cube.locations.length);
-    groups.forEach(({ locations }, at) => locations.forEach((location) => (ranks[location] = at + 1)));
-    return ranks;
-  });
+  const [placeAt, peakAt] = [ranksByLocation(cube, hotPlaces), ranksByLocation(cube, peaks)];
   for (const batch of inBatches(cells, BATCH_CELLS)) {
     const tested = testedPs(found, batch);
     yield* new Outlines(cube.locations, UNLIMITED).features(batch, (cell) => {

@@ -3,10 +3,9 @@ import { MAX_ROW_BYTES } from '../../../base/limits.js';
 import type { OrderEvidence } from '../../../time/written-time.js';
 import { TextKernel } from '../../text/kernel/kernel.js';
 import { EITHER_ORDER, ONLY_DAY_FIRST, ONLY_MONTH_FIRST } from '../../text/kernel/layout.js';
+import { LINE_FEED, QUOTE } from '../../text/quoting.js';
 import type { ValueArrays } from '../../value-reader.js';
 import type { TextPage } from '../text-pages.js';
-
-const [LINE_FEED, QUOTE] = [10, 34];
 
 /**
  * Reads times that are text with the scanner of text files, and adds their votes to `dates`. It leaves UNREADABLE

@@ -1,0 +1,17 @@
+import type { CodedColumn } from './batch.js';
+
+/** Remembers something of each text of a coded column, for as long as its codes hold. */
+export class ByCode<T> {
+  private texts?: readonly string[];
+  private known: T[] = [];
+
+  /** `unknown` stands for a text of which nothing has been noted. */
+  constructor(private readonly unknown: T) {}
+
+  /** An entry for each code, which the caller may set. */
+  of({ texts }: CodedColumn): T[] {
+    if (texts !== this.texts) [this.texts, this.known] = [texts, []];
+    while (this.known.length < texts.length) this.known.push(this.unknown);
+    return this.known;
+  }
+}
