@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs';
 import { cacheCase } from './cache-case.js';
 import { hotspot, OUT } from './case.js';
 import type { Case } from './case.js';
-import { converted, gzipped, polygonsFile, rectanglesFile, tenfold, tripsFile } from './files.js';
+import { gzipped, polygonsFile, rectanglesFile, tenfold, tripsFile } from './files.js';
 import type { LAYOUTS } from './layouts.js';
-import { execute } from './measure.js';
 import type { Contender } from './measure.js';
 import { NARROW_CASES } from './narrow-cases.js';
 import { narrowFile } from './narrow-files.js';
-import { duckdbCounts, duckdbParquetCounts, inDuckdb, polarsCounts } from './peers.js';
+import { asParquet, duckdbCounts, duckdbParquetCounts, polarsCounts } from './peers.js';
 
 const REAL_DATA = process.env.HOTSPOT_TEST_DATA ?? '../shared/data';
 
@@ -95,10 +94,7 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
   },
 
   async parquet(rows) {
-    const source = await tripsFile('tlc2015', rows);
-    const file = await converted(source, 'parquet', (path) =>
-      execute(inDuckdb(`COPY (FROM read_csv('${source}')) TO '${path}' (FORMAT parquet)`)),
-    );
+    const file = await asParquet(await tripsFile('tlc2015', rows), 'parquet', 'snappy');
     return {
       contenders: [hotspot('hotspot', file), { name: 'DuckDB', command: duckdbParquetCounts(file) }],
       checked: file,

@@ -12,7 +12,7 @@ import { confineToEndpoint } from '../scripts/localstack/environment.js';
 import { multipliedWork } from '../shared/steps/work.js';
 import { cases } from './cost/cases.js';
 import { estimate, type Sizes, type Workload } from './cost/estimate.js';
-import type { Measurement } from './cost/measure-count.js';
+import type { CountCost } from './cost/measure-count.js';
 import { BENCH_FOLDER } from './files.js';
 import { installPeers } from './peers.js';
 
@@ -41,7 +41,7 @@ async function measure(): Promise<Record<string, Workload>> {
   const [port, server] = await start<number>('range-server', BENCH_FOLDER);
   const [workloads, rows]: [Record<string, Workload>, object[]] = [{}, []];
   for (const [name, each] of Object.entries(all)) {
-    const [{ counting, inspecting, peakMegabytes, work }] = await start<Measurement>(
+    const [{ counting, inspecting, peakMegabytes, work }] = await start<CountCost>(
       'measure-count',
       folder,
       String(port),

@@ -6,12 +6,13 @@ import { writePolygons, writeRectangles } from './synthetic-zones.js';
 
 export const BENCH_FOLDER = '.cache/bench';
 
-/** Each input is generated once, and kept. */
+/** Each input is generated once, and kept. `make` writes to the path that it is given, which is renamed once whole. */
 export async function cached(name: string, make: (path: string) => unknown): Promise<string> {
   const path = `${BENCH_FOLDER}/${name}`;
   if (!existsSync(path)) {
     console.error(`Generating ${path}`);
-    await make(path);
+    await make(`${path}.part`);
+    renameSync(`${path}.part`, path);
   }
   return path;
 }
@@ -22,16 +23,12 @@ export function tripsFile(layout: keyof typeof LAYOUTS, rows: number, days = 31)
   );
 }
 
-/** `convert` writes to the path that it is given. */
 export function converted(
   source: string,
   extension: string,
   convert: (path: string) => unknown,
 ): Promise<string> {
-  return cached(`${source.slice(BENCH_FOLDER.length + 1)}.${extension}`, async (path) => {
-    await convert(`${path}.part`);
-    renameSync(`${path}.part`, path);
-  });
+  return cached(`${source.slice(BENCH_FOLDER.length + 1)}.${extension}`, convert);
 }
 
 export function gzipped(source: string): Promise<string> {

@@ -2,13 +2,17 @@ import { hotspot } from './case.js';
 import type { Case } from './case.js';
 import { polygonsFile } from './files.js';
 import type { Contender } from './measure.js';
-import { narrowFile, narrowParquet, tinyFiles, ZONES } from './narrow-files.js';
-import { countPerCell, inDuckdb } from './peers.js';
+import { narrowFile, tinyFiles, ZONES } from './narrow-files.js';
+import { asParquet, countPerCell, inDuckdb } from './peers.js';
 
 /** Ten million for the usual fourteen. */
 const narrowRows = (rows: number): number => Math.round((rows * 5) / 7);
 
 const duckdb = (sql: string): Contender => ({ name: 'DuckDB', command: inDuckdb(sql) });
+
+async function narrowParquet(rows: number, name: string, codec: string, columns: string): Promise<string> {
+  return asParquet(await narrowFile('plain', narrowRows(rows)), `${name}.parquet`, codec, columns);
+}
 
 function parquetCase(
   name: string,
@@ -17,7 +21,7 @@ function parquetCase(
   day = 'day(time)',
 ): (rows: number) => Promise<Case> {
   return async (rows) => {
-    const file = await narrowParquet(name, narrowRows(rows), columns, codec);
+    const file = await narrowParquet(rows, name, codec, columns);
     const peer = duckdb(countPerCell('lon', 'lat', day, `read_parquet('${file}')`));
     return { contenders: [peer, hotspot('hotspot', file)], checked: file };
   };
@@ -35,7 +39,7 @@ export const NARROW_CASES: Record<string, (rows: number) => Promise<Case>> = {
   textTimes: parquetCase('text', '* REPLACE (time::VARCHAR AS time)', 'snappy', 'day(time::TIMESTAMP)'),
 
   async zoneIds(rows) {
-    const file = await narrowParquet('ids', narrowRows(rows), '* EXCLUDE (lon, lat)', 'zstd');
+    const file = await narrowParquet(rows, 'ids', 'zstd', '* EXCLUDE (lon, lat)');
     return {
       contenders: [
         duckdb(`SELECT zone_id, day(time), COUNT(*) FROM read_parquet('${file}') GROUP BY ALL`),

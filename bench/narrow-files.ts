@@ -1,9 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import proj4 from 'proj4';
-import { cached, converted } from './files.js';
+import { cached } from './files.js';
 import { isoTime } from './layouts.js';
-import { execute } from './measure.js';
-import { inDuckdb } from './peers.js';
 import { trips, writeLines } from './synthetic.js';
 import type { Trip } from './synthetic.js';
 
@@ -76,21 +74,4 @@ export function tinyFiles(files: number, rows: number): Promise<string> {
     for (let file = 0; file < files; file++)
       write(`${folder}/${file}.csv`, {}, monthOfTrips(rows, 7919 * (file + 1)));
   });
-}
-
-/** As DuckDB writes it. `columns` is what follows SELECT. */
-export async function narrowParquet(
-  name: string,
-  rows: number,
-  columns: string,
-  codec: string,
-): Promise<string> {
-  const source = await narrowFile('plain', rows);
-  return converted(source, `${name}.parquet`, (path) =>
-    execute(
-      inDuckdb(
-        `COPY (SELECT ${columns} FROM read_csv('${source}')) TO '${path}' (FORMAT parquet, COMPRESSION ${codec})`,
-      ),
-    ),
-  );
 }

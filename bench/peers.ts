@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
-import { BENCH_FOLDER } from './files.js';
+import { converted, BENCH_FOLDER } from './files.js';
 import type { LAYOUTS } from './layouts.js';
+import { execute } from './measure.js';
 
 /** DuckDB and Polars, each with the fastest query found for it. They only count per cell, and validate nothing. */
 
@@ -38,6 +39,14 @@ export function installPeers(): void {
 
 export function inDuckdb(sql: string): string[] {
   return [process.execPath, DUCKDB_SCRIPT, sql];
+}
+
+/** A CSV file as DuckDB writes it in Parquet. `columns` is what follows SELECT. */
+export function asParquet(source: string, extension: string, codec: string, columns = '*'): Promise<string> {
+  const rows = `SELECT ${columns} FROM read_csv('${source}')`;
+  return converted(source, extension, (path) =>
+    execute(inDuckdb(`COPY (${rows}) TO '${path}' (FORMAT parquet, COMPRESSION ${codec})`)),
+  );
 }
 
 export function countPerCell(lon: string, lat: string, day: string, from: string): string {

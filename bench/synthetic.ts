@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 
 /** Seeded, synthetic taxi trips in New York. No row is a real trip. */
@@ -123,7 +123,6 @@ export function* trips(count: number, start: number, days: number, seed = 1, spo
   }
 }
 
-/** Under another name until it is whole, so that an interrupted file is never taken for a finished one. */
 export function writeLines<T>(
   path: string,
   header: string,
@@ -131,7 +130,7 @@ export function writeLines<T>(
   lineOf: (item: T, index: number) => string,
 ): void {
   mkdirSync(dirname(path), { recursive: true });
-  const descriptor = openSync(`${path}.part`, 'w');
+  const descriptor = openSync(path, 'w');
   let [text, index] = [header, 0];
   for (const item of items) {
     text += lineOf(item, index++);
@@ -141,5 +140,4 @@ export function writeLines<T>(
   }
   writeSync(descriptor, text);
   closeSync(descriptor);
-  renameSync(`${path}.part`, path);
 }

@@ -2,12 +2,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { Options } from '../../shared/options/options.js';
 import { cached, converted, gzipped, polygonsFile, rectanglesFile, tripsFile } from '../files.js';
-import { execute } from '../measure.js';
-import { inDuckdb } from '../peers.js';
+import { asParquet } from '../peers.js';
 import { trips, writeLines } from '../synthetic.js';
 import type { Trip } from '../synthetic.js';
 
-export interface Case {
+export interface CostCase {
   file: string;
   options?: Options;
 }
@@ -38,16 +37,6 @@ function narrow(
   );
 }
 
-function parquet(source: string, name: string, codec: string, columns = '*'): Promise<string> {
-  return converted(source, `${name}.parquet`, (path) =>
-    execute(
-      inDuckdb(
-        `COPY (SELECT ${columns} FROM read_csv('${source}')) TO '${path}' (FORMAT parquet, COMPRESSION ${codec})`,
-      ),
-    ),
-  );
-}
-
 const withMonthName = ([id, time, ...rest]: Fields): string =>
   [id, String(time).replace(/(\d+)-\d+-(\d+)/, '$2-Jan-$1'), ...rest].join();
 const withAngles = ([id, time, lon, lat, ...rest]: Fields): string =>
@@ -57,7 +46,7 @@ const inMetres = ([id, time, lon, lat, ...rest]: Fields): string =>
 const asJson = (fields: Fields): string =>
   JSON.stringify(Object.fromEntries(NAMES.split(',').map((name, column) => [name, fields[column]])));
 
-export async function cases(): Promise<Record<string, Case>> {
+export async function cases(): Promise<Record<string, CostCase>> {
   const [course, file, short] = [
     await tripsFile('course', MANY),
     await narrow('plain.csv', MANY),
@@ -87,11 +76,11 @@ export async function cases(): Promise<Record<string, Case>> {
     'Month names': { file: await narrow('months.csv', FEW, withMonthName) },
     Angles: { file: await narrow('angles.csv', FEW, withAngles) },
     'JSON Lines': { file: await narrow('plain.jsonl', FEW, asJson, '') },
-    'Parquet, Snappy': { file: await parquet(file, 'snappy', 'snappy') },
-    'Parquet, gzip': { file: await parquet(file, 'gzip', 'gzip') },
-    'Parquet, zstd': { file: await parquet(file, 'zstd', 'zstd') },
+    'Parquet, Snappy': { file: await asParquet(file, 'snappy.parquet', 'snappy') },
+    'Parquet, gzip': { file: await asParquet(file, 'gzip.parquet', 'gzip') },
+    'Parquet, zstd': { file: await asParquet(file, 'zstd.parquet', 'zstd') },
     'Parquet, times as text': {
-      file: await parquet(short, 'text', 'snappy', 'time::VARCHAR AS time, lon, lat'),
+      file: await asParquet(short, 'text.parquet', 'snappy', 'time::VARCHAR AS time, lon, lat'),
     },
   };
 }

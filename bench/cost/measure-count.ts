@@ -15,9 +15,9 @@ import { readWorkJson } from '../../shared/storage/read.js';
 import { clientSettings } from '../../shared/storage/s3-client.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { Storage } from '../../shared/storage/storage.js';
-import type { Case } from './cases.js';
+import type { CostCase } from './cases.js';
 
-export interface Measurement {
+export interface CountCost {
   /** In seconds of processor time. */
   counting: number;
   inspecting: number;
@@ -29,7 +29,7 @@ export interface Measurement {
 const COPIES = 10;
 
 const [folder, sharedKey, port, json] = process.argv.slice(2);
-const { file: name, options = {} } = JSON.parse(json) as Case;
+const { file: name, options = {} } = JSON.parse(json) as CostCase;
 
 const httpsAgent = new Agent({
   keepAlive: true,
@@ -95,7 +95,7 @@ const inspecting = await secondsFor(async () => {
 });
 
 const [table] = await inspect(0);
-const measurement: Measurement = {
+const measurement: CountCost = {
   counting,
   inspecting: inspecting / COPIES,
   peakMegabytes,

@@ -2,7 +2,7 @@ import { InputError } from '../../shared/base/errors.js';
 import { S3Storage } from '../../shared/storage/s3-storage.js';
 import type { Arguments } from '../arguments.js';
 import { inputsAndOptions } from '../options-file.js';
-import { commit } from '../runner/commit.js';
+import { putInPlace } from '../runner/put-in-place.js';
 import { Staging } from '../runner/staging.js';
 import { explainAwsError } from '../submit/aws.js';
 import { downloadResults, readSummary } from '../submit/download.js';
@@ -35,17 +35,21 @@ async function submit(args: Arguments): Promise<void> {
   try {
     const pipeline = await findPipeline(args.stack ?? DEFAULT_STACK);
     const bucket = new S3Storage(pipeline.bucket);
-    const { summary, folder } = await withProgressBar(options, async (onProgress) => {
+    const { found, warnings, folder } = await withProgressBar(options, async (onProgress) => {
       const { job, warnings } = await storeJob(pipeline, inputs, options, onProgress);
       const folder = await remindingOf(reminderFor(pipeline, job), async () =>
         followExecution(await startExecution(pipeline, job), onProgress),
       );
-      const summary = await readSummary(bucket, folder);
-      if (staging) await downloadResults(bucket, folder, summary.files, staging.folder, onProgress);
-      return { summary: { ...summary, warnings: [...warnings, ...summary.warnings] }, folder };
+      const found = await readSummary(bucket, folder);
+      if (staging) await downloadResults(bucket, folder, found.files, staging.folder, onProgress);
+      return { found, warnings, folder };
     });
-    if (staging) await commit([staging]);
-    printOutcome(summary, args.out ?? `s3://${pipeline.bucket}/${folder}`, options);
+    const summary = staging ? await putInPlace(staging, found) : found;
+    printOutcome(
+      { ...summary, warnings: [...warnings, ...summary.warnings] },
+      args.out ?? `s3://${pipeline.bucket}/${folder}`,
+      options,
+    );
   } finally {
     staging?.discard();
   }

@@ -5,5 +5,7 @@ import type { Summary } from './summary.js';
 /** All that a run found. */
 export interface Results extends Analysis {
   binning: Binning;
+  /** The file of each of the summary's `inputs`, which may be only a member, a sheet or a layer of it. */
+  inputFiles: string[];
   summary: Omit<Summary, 'files' | 'timings'>;
 }

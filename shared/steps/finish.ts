@@ -38,6 +38,7 @@ export async function finish(
     zones,
     flares,
     countedRows: rows.counted,
+    inputFiles: plan.tables.map(({ source }) => source.object.key),
     summary: summarize(plan, ledger, findings, flares),
   };
 

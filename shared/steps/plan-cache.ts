@@ -16,18 +16,19 @@ export function checkCacheable(options: Options): void {
   );
 }
 
-/** A size in metres holds at the latitude of the first file's first rows, unless there is a box. */
+/** A size in metres holds at the latitude of the first file's first rows, unless an option pins it. */
 export async function warnOfMovedGrid(
   storage: Storage,
-  { options: { cache }, binning: { space } }: Settings,
+  { options: { cache, cellLatitude }, binning: { space } }: Settings,
 ): Promise<string[]> {
-  if (cache === undefined || space?.latitude === undefined || space.box) return [];
+  if (cache === undefined || space?.latitude === undefined || space.box || cellLatitude !== undefined)
+    return [];
   const key = entryKey(cache, 'notes', ['latitude', space.cell]);
   const before = await readJsonEntry<number>(storage, key);
   if (before !== space.latitude) await writeJsonEntry(storage, key, space.latitude);
   if (before === undefined || before === space.latitude) return [];
   return [
     `The ${space.cell} cells are now measured at latitude ${space.latitude}°, and were at ${before}° when this cache was last used, ` +
-      'so the grid has moved and every file may be read again. Pin it with --bbox.',
+      `so the grid has moved and every file may be read again. Pin it with --cell-latitude=${space.latitude} or a --bbox.`,
   ];
 }

@@ -127,8 +127,10 @@ it('warns when cells in metres move, and refuses auto', async () => {
   const first = await cached(DAYS, { cell: '500m' });
   const northern = { 'a.csv': DAYS['day-0001.csv'].replace(/,4(?=[56]\.)/g, ',5'), ...DAYS };
   expect((await cached(northern, { cell: '500m' }, first)).warnings).toMatch(
-    /latitude 56°, and were at 46°.*--bbox/,
+    /latitude 56°, and were at 46°.*--cell-latitude=56 or a --bbox/,
   );
+  const pinned = await cached(northern, { cell: '500m', cellLatitude: 56 }, first);
+  expect(pinned.warnings).not.toMatch(/moved/);
   expect(first.warnings).not.toMatch(/--bbox/);
   expect(await refusal(DAYS, { cache: 'cache', step: 'auto' })).toMatch(
     /--step auto cannot be used with a cache/,

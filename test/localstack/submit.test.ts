@@ -105,6 +105,17 @@ describe('hotspot submit', () => {
     expect(tablesIn(box.path('submit'))).toEqual(tablesIn(box.path('run')));
   });
 
+  it("keeps the user's own peaks.csv, and lists it in no summary", () => {
+    const own = trips(300);
+    const box = sandbox({ 'peaks.csv': own });
+    const { status, stderr } = box.hotspot('submit', 'peaks.csv', '--out', '.');
+
+    expect([status, box.read('peaks.csv')]).toEqual([0, own]);
+    expect(stderr).toContain('peaks.csv is not from an earlier run, so it is kept');
+    const { files } = JSON.parse(box.read('summary.json'));
+    expect([...files, 'peaks.csv'].sort()).toEqual(readdirSync(box.folder).sort());
+  });
+
   it('keeps a local run waiting while its results change places', async () => {
     const box = sandbox({ 'a.csv': trips(200), 'b.csv': trips(300, 2), 'zones.csv': ZONES });
     const submit = [COMMAND, 'submit', 'a.csv', '--zones', 'zones.csv', '--out', 'out'];

@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import type { Route } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import { commandFor } from '../../shared/output/report/command.js';
+import { zip } from '../input/zip.js';
 import { COMMAND, sandbox } from '../support/command.js';
 import { analyse } from '../support/engine.js';
 import { block, csvOf } from '../support/events.js';
@@ -133,10 +135,25 @@ describe('the command in the report', () => {
     expect(box.read('results/cells.csv')).toBe(box.read('first/cells.csv'));
   });
 
-  it('names a zip file once, and a file that starts like a flag as a path', () => {
-    expect(commandFor(['a.zip/1.csv', 'a.zip/2.csv', '-b.csv'], { cell: 1, quiet: true })).toBe(
-      'hotspot run a.zip ./-b.csv --out results --cell 1',
-    );
+  const csv = csvOf(block(2, 2, 1));
+  const layers = gunzipSync(readFileSync(new URL('../input/files/calls.gpkg.gz', import.meta.url)));
+
+  it.each([
+    [
+      { 'a.zip': zip({ '1.csv': csv, '2.csv': csv }), '-b.csv': csv },
+      {},
+      'a.zip ./-b.csv',
+      '1.csv and 2 other files',
+    ],
+    [{ 'a.gpkg': layers }, { table: 'calls' }, 'a.gpkg', 'a.gpkg'],
+    [{ 'a.zip/b.csv': csv }, {}, 'a.zip/b.csv', 'b.csv'],
+  ])('names each file once, as a path, and no table inside it: %#', async (files, options, paths, source) => {
+    const { text } = await analyse(files, { ...options, cell: 1, quiet: true });
+    const { run } = await dataIn(text('report.html'));
+    expect(run.command.split(' --out results ')[0]).toBe(`hotspot run ${paths}`);
+    expect(run.command).toContain(' --cell 1');
+    expect(run.command).not.toContain('--quiet');
+    expect(run.source).toBe(source);
   });
 });
 

@@ -6,16 +6,14 @@ const LONGEST_PART = 20_000;
 const INCIDENTAL = ['json', 'quiet', 'workers', 'chunkSize', 'cache'];
 
 /** For a POSIX shell. With the resolved options it needs no options file. */
-export function commandFor(inputs: string[], options: Options): string {
+export function commandFor(inputFiles: string[], options: Options): string {
   const flags = Object.entries(options).flatMap(([name, value]: [string, Options[keyof Options]]) => {
     if (value === undefined || value === false || INCIDENTAL.includes(name)) return [];
     if (value === true) return flagOf(name);
     const values = name === 'where' ? [value].flat().map(String) : [String(value)];
     return values.map((text) => `${flagOf(name)}${text.startsWith('-') ? '=' : ' '}${shellWord(text)}`);
   });
-  // A member of a zip file is named as if the file were a folder.
-  const names = new Set(inputs.map((name) => name.replace(/(?<=\.zip)\/.*/is, '')));
-  const files = [...names].map((name) => shellWord(name.startsWith('-') ? `./${name}` : name));
+  const files = [...new Set(inputFiles)].map((name) => shellWord(name.startsWith('-') ? `./${name}` : name));
   return `hotspot run ${joined(files, 'inputs')} --out results ${joined(flags, 'options')}`;
 }
 

@@ -11,11 +11,13 @@ const MOST_LINES = 20;
 const LONGEST_FILTER = 300;
 const LONGEST_LINE = 1000;
 
-export function runData({ summary }: Results, thinned: string[]): RunData {
+export function runData({ summary, inputFiles }: Results, thinned: string[]): RunData {
   const { inputs, rows, cube, options, warnings, badRows, omitted } = summary;
+  // A zip's members have telling names, and a workbook's Sheet1 has not.
+  const first = inputs[0].layout.format === 'zip' ? inputs[0].name : inputFiles[0];
   const others = inputs.length > 1 ? ` and ${counted(inputs.length - 1, 'other file')}` : '';
   return {
-    source: shortened(basename(inputs[0].name), LONGEST_LINE) + others,
+    source: shortened(basename(first), LONGEST_LINE) + others,
     filter: options.where && shortened(filterInWords([options.where].flat()), LONGEST_FILTER),
     scale: summary.scale && scaleInWords(summary.scale),
     inputs: lines(inputs.map(({ name }) => name)),
@@ -30,10 +32,7 @@ export function runData({ summary }: Results, thinned: string[]): RunData {
       ),
     ),
     omitted: [...thinned, ...omitted],
-    command: commandFor(
-      inputs.map(({ name }) => name),
-      options,
-    ),
+    command: commandFor(inputFiles, options),
   };
 }
 
