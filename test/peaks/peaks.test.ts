@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { cellToLatLng, gridDisk, gridDistance, latLngToCell } from 'h3-js';
 import { describe, expect, it } from 'vitest';
 import { seeded } from '../../bench/synthetic.js';
-import { mapped } from '../../shared/base/iterables.js';
 import type { Options } from '../../shared/options/options.js';
 import { coresAmong } from '../../shared/statistics/peaks/climb.js';
 import { analyse } from '../support/engine.js';
