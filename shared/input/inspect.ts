@@ -85,8 +85,9 @@ async function inspectObjects(
   const inFull = (object: StoredObject, head?: Buffer): Promise<(Inspected | Empty)[]> =>
     inspectObject(storage, object, options, { examples, zones, head });
   // A cache spares the reading as well, and what it keeps of one file must not depend on another.
-  const [first] =
-    objects.length >= FILES_WORTH_LENDING && options.cache === undefined ? await inFull(objects[0]) : [];
+  const mayLend = objects.length >= FILES_WORTH_LENDING && options.cache === undefined;
+  const ofFirst = mayLend ? await inFull(objects[0]) : [];
+  const first = ofFirst.at(0);
   const lend =
     first &&
     'source' in first &&
@@ -96,7 +97,7 @@ async function inspectObjects(
     const head = await readRange(storage, object, 0, SAMPLE_BYTES);
     return lend(object, head) ?? inFull(object, head);
   };
-  return (await mapInOrder(objects, inspect, PARALLEL_READS)).flat();
+  return ofFirst.concat((await mapInOrder(objects.slice(Number(mayLend)), inspect, PARALLEL_READS)).flat());
 }
 
 async function inspectObject(

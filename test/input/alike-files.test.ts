@@ -5,6 +5,7 @@ import { lenderOf } from '../../shared/input/alike/lend-layout.js';
 import { inspectInputs } from '../../shared/input/inspect.js';
 import type { Options } from '../../shared/options/options.js';
 import { analyse, refusal } from '../support/engine.js';
+import { range } from '../support/events.js';
 import { MemoryStorage } from '../support/memory-storage.js';
 
 const two = (value: number) => String(value).padStart(2, '0');
@@ -123,5 +124,67 @@ describe('a layout that is lent', () => {
     expect((await analyse({ ...folder({}), 'copy.csv': file({}, 1) })).warnings).toContain(
       '00.csv and copy.csv',
     );
+  });
+});
+
+describe('where only values tell two files with one header apart', () => {
+  /** The first file's rows and the others'. # stands for digits that vary, and @ for a position. */
+  const folder = (header: string, first: string, others: string) =>
+    Object.fromEntries(
+      range(20).map((at) => {
+        const rows = range(12).map((row) =>
+          (at === 0 ? first : others).replaceAll('@', `-74.0#${at},40.7#`).replaceAll('#', String(10 + row)),
+        );
+        return [`${two(at)}.csv`, [header, ...rows, ''].join('\n')];
+      }),
+    );
+
+  it.each([
+    ['date,time,lon,lat', '2024-03-01 #:00,#:00,@', '2024-03-02 00:00,#:00,@'],
+    ['date,time,lon,lat', '2024-03-01,#,@', '2024-03-02,#15,@'],
+  ])('the clock of the others is found: %s with %s', async (...rows) => {
+    const { summary } = await analyse(folder(...rows));
+    expect(summary.inputs.slice(0, 2).map(({ layout }) => layout.time)).toEqual(['date', 'date+time']);
+  });
+
+  it.each([
+    ['says west', 'time,lat,ns,lon,ew', '2024-03-01 #:00,51.5#,N,0.2#,E', '2024-03-02 #:00,51.5#,N,0.2#,W'],
+    ['have no time of day', 'time,lon,lat', '2024-03-01 #:00,@', '2024-03-02 00:00,@'],
+    [
+      'pass --time seen_on',
+      'created_at,seen_on,lon,lat',
+      '2024-03-05 #:30,2024-03-05,@',
+      '2024-03-06 #:30,2024-03-02,@',
+    ],
+  ])('they get their warning: %s', async (warning, ...rows) =>
+    expect((await analyse(folder(...rows), { step: '6h' })).warnings).toContain(warning),
+  );
+
+  it.each<[string, string, string, string, Options?]>([
+    ['several times', 'time_a,time_b,lon,lat', '2024-03-01,2024-03-01,@', '2024-03-01,2024-03-02,@'],
+    ['several positions', 'time,lon1,lat1,lon2,lat2', '2024-03-01,@,@', '2024-03-01,@,-73.5,40.5'],
+    ['not a time that can be read', 'time,lon,lat', '2024-03-01,@', '2024-21-03,@'],
+    ['the day or the month first', 'time,lon,lat', '3/1/2024 10:# PM,@', '3/2/2024 10:# UTC,@'],
+    ['not a coordinate', 'time,lon,lat', '2024-03-01,@', '2024-03-01,"-74.0#","40.7#"', { quotes: 'none' }],
+  ])('they are refused: %s', async (problem, header, first, others, options = {}) =>
+    expect(await refusal(folder(header, first, others), options)).toMatch(
+      new RegExp(`^01.csv: .*${problem}`),
+    ),
+  );
+
+  it('quotes round two numbers make one field', async () => {
+    const { summary } = await analyse(folder('time,lon,lat', '2024-03-01,@', '2024-03-01,"@"'));
+    expect(summary.rows.counted).toBe(20 * 12);
+  });
+
+  it('a file with thousands of columns lends nothing', async () => {
+    const storage = new MemoryStorage();
+    const wide = (row: string) => row + ',1'.repeat(6000);
+    await storage.write(
+      'a.csv',
+      folder('time,lon,lat' + ',c'.repeat(6000), wide('2024-03-01 #:30,@'), '')['00.csv'],
+    );
+    const [model] = await inspectInputs(storage, [(await storage.stat('a.csv'))!], {}, []);
+    expect(await lenderOf(storage, model, {})).toBeUndefined();
   });
 });

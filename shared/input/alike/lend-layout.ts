@@ -5,6 +5,8 @@ import type { Storage, StoredObject } from '../../storage/storage.js';
 import { givenPairs, kindOfPairs, positionsAmong, runsTo360 } from '../columns/degrees.js';
 import type { Pair } from '../columns/degrees.js';
 import { Sample } from '../columns/sample.js';
+import { hintsOf } from '../columns/time-columns.js';
+import { isDateOnly, isWrittenTime } from '../columns/time-values.js';
 import { DIGESTED_ROWS, digestOfRows } from '../copies.js';
 import type { Inspected } from '../inspected.js';
 import { partitionOf } from '../lake/partitions.js';
@@ -12,11 +14,14 @@ import { placeholdersAmong } from '../placeholders.js';
 import { splitFields } from '../text/fields.js';
 import { SAMPLE_BYTES } from '../text/inspect-text.js';
 import { TEXT_SAMPLE_ROWS, sniff } from '../text/sniff.js';
+import type { TimeColumns } from '../time-layout.js';
+import { isPlain, isSettledByNames } from './may-lend.js';
 import { rowPattern } from './row-pattern.js';
 
 /*
  * Finding a small file's layout takes several times as long as counting it. A file that has another's header, and whose
- * first rows are all written like that one's, needs only its positions judged. The plain twin is to inspect it in full.
+ * first rows are all written like that one's, needs only its positions and its first times judged. The plain twin is to
+ * inspect it in full.
  */
 
 /** Undefined for a file that must be inspected in full. `head` is its first 64 KB. */
@@ -29,8 +34,8 @@ export async function lenderOf(
   options: Options,
 ): Promise<Lender | undefined> {
   const { source, start } = model;
-  const { position, decimalMark } = source.columns;
-  if (!('lon' in position) || options.crs !== undefined || !isPlain(model)) return undefined;
+  const { position, time, decimalMark } = source.columns;
+  if (!('lon' in position) || !time || !isPlain(model, options)) return undefined;
   const modelHead = await readRange(storage, source.object, 0, SAMPLE_BYTES);
   const { delimiter, header, rows } = sniff(modelHead, modelHead.length < SAMPLE_BYTES);
   const sample = new Sample(source.name, {
@@ -38,11 +43,15 @@ export async function lenderOf(
     rows: rows.map(({ fields }) => fields),
     delimiter,
   });
+  if (!isSettledByNames(sample, { position, time }, model.hints.datesOnly, options)) return undefined;
   const pattern = rowPattern(sample, source.columns, [position.lon, position.lat]);
   const folders = foldersNamedIn(source.object);
   const rule = position.placeholders && JSON.stringify(position.placeholders);
   const [lon, lat] = position.lon < position.lat ? [1, 2] : [2, 1];
-  const numberOf = (text: string): number => parseFloat(decimalMark === '.' ? text : text.replace(',', '.'));
+  const numberOf = (field: string): number => {
+    const text = field.startsWith('"') ? field.slice(1) : field;
+    return parseFloat(decimalMark === '.' ? text : text.replace(',', '.'));
+  };
 
   const lend: Lender = (object, head) => {
     const isLike =
@@ -58,6 +67,7 @@ export async function lenderOf(
     const firstRows = matches
       .slice(0, DIGESTED_ROWS)
       .map(([row]) => splitFields(row.replace(/\r?\n$/, ''), delimiter));
+    if (!hasTimesLike(model, firstRows, time)) return undefined;
     return {
       ...model,
       source: { ...source, name: object.key, object, columns },
@@ -71,20 +81,14 @@ export async function lenderOf(
   return lend(source.object, modelHead) && lend;
 }
 
-/** UTF-8 under a header, with a time in one column, one decimal mark, and nothing in doubt. */
-function isPlain({ source: { format, columns }, cuts, details, hints, warnings }: Inspected): boolean {
-  const { time, weight, where, decimalMark } = columns;
+/** A pattern cannot tell whether a date exists, or whether all the times are at midnight. */
+function hasTimesLike({ source, hints }: Inspected, rows: string[][], time: TimeColumns): boolean {
+  const { convention, hasShortYears } = hintsOf(new Sample(source.name, { rows: rows.slice(0, 1) }), time);
   return (
-    format === 'text' &&
-    cuts === 'anywhere' &&
-    details.encoding === 'utf-8' &&
-    details.header === true &&
-    time !== undefined &&
-    (time.month ?? time.clock) === undefined &&
-    !hints.hasShortYears &&
-    [weight ?? columns, ...where].every((each) => each.decimalMark === decimalMark) &&
-    !columns.fixed &&
-    warnings.length === 0
+    isWrittenTime(rows[0][time.column]) === (time.counts === undefined) &&
+    convention === hints.convention &&
+    !hasShortYears &&
+    isDateOnly(new Sample(source.name, { rows }), time) === hints.datesOnly
   );
 }
 
