@@ -124,11 +124,11 @@ describe('the counting kernel gives what the plain path does', () => {
     expect(counted([rows], binning, false)).toEqual(expected);
   });
 
-  it('for sums that would overflow', () => {
-    const batch = range(8000).map((): Row => [1, 1, 0, KEPT, 7_999_999.999999]);
+  it.each([1, -1])('for sums that would overflow, with the sign of %i', (sign) => {
+    const batch = range(8000).map((): Row => [1, 1, 0, KEPT, sign * 7_999_999.999999]);
     const binning = { space: { cell: '1' }, axis: { kind: 'none' }, weighted: true } as const;
     expect(counted(Array(160).fill(batch), binning, false).cells[0]).toEqual([
-      `1,1,0: 1280000, 0, ${7_999_999_999_999n * 1_280_000n}`,
+      `1,1,0: 1280000, 0, ${BigInt(sign) * 7_999_999_999_999n * 1_280_000n}`,
     ]);
   });
 

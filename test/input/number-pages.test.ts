@@ -7,9 +7,10 @@ import { describe, expect, it } from 'vitest';
 import { firstValues } from '../../shared/input/parquet/first-values.js';
 import { PageKernel } from '../../shared/input/parquet/kernel/page-kernel.js';
 import { hasNumberPages, NumberPages } from '../../shared/input/parquet/number-pages.js';
-import { valueAt } from '../../shared/input/parquet/page-values.js';
 import { UNPACK_START } from '../../shared/input/parquet/page-starts.js';
+import { valueAt } from '../../shared/input/parquet/page-values.js';
 import { DEFAULT_PARSERS } from '../../shared/input/parquet/pages.js';
+import { EARLIEST_TIME, LATEST_TIME } from '../../shared/time/calendar.js';
 import { range } from '../support/events.js';
 
 // The bytes are written here from the formats' specifications, with choices that no one writer makes.
@@ -305,4 +306,36 @@ describe('pages of numbers', () => {
       hasNumberPages({ name: 'a', type: 'INT32', ...more }, { type: 'INT32', encodings: ['PLAIN'] }),
     ).toBe(isTaken),
   );
+});
+
+describe('timestamps', () => {
+  it.each([1000n, 1_000_000n, 1_000_000_000n])(
+    'in units of 1/%s s are rounded down to seconds',
+    (perSecond) => {
+      // A double holds every microsecond only until 2255.
+      const seconds = fc.oneof(fc.bigInt(-9_000_000_000n, 9_000_000_000n), fc.constantFrom(-1n, 0n));
+      const fraction = fc.oneof(fc.constantFrom(0n, 1n, perSecond - 1n), fc.bigInt(0n, perSecond - 1n));
+      const kernel = new PageKernel();
+      fc.assert(
+        fc.property(fc.array(fc.tuple(seconds, fraction)), (times) => {
+          const stored = BigInt64Array.from(times, ([whole, rest]) => whole * perSecond + rest);
+          expect([...kernel.secondsOf(stored, Number(perSecond))]).toEqual(
+            times.map(([whole]) => Number(whole)),
+          );
+        }),
+        { seed: 19 },
+      );
+    },
+  );
+
+  it('are unreadable outside the years 1 to 9999', () => {
+    const [first, last] = [Date.parse('0001-01-01T00:00:00Z'), Date.parse('9999-12-31T23:59:59.999Z')];
+    const stored = BigInt64Array.from([first - 1, first, last, last + 1], BigInt);
+    expect([...new PageKernel().secondsOf(stored, 1000)]).toEqual([
+      Infinity,
+      EARLIEST_TIME,
+      LATEST_TIME,
+      Infinity,
+    ]);
+  });
 });

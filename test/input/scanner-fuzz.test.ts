@@ -233,6 +233,15 @@ describe('the scanner', () => {
     );
   });
 
+  it('does not take a short decimal for one that it remembers', async () => {
+    const lons = async (decimalMark: '.' | ',', ...fields: string[]) =>
+      (await scan(fields.map((field) => `${field};1\n`).join(''), ';', { decimalMark })).rows.map(
+        ({ lon }) => lon,
+      );
+    expect(await lons(',', '1,5')).toEqual([1.5]);
+    expect(await lons('.', '1,5', '7', '\x007', '\0')).toEqual([Infinity, 7, Infinity, Infinity]);
+  });
+
   it('reads a damaged point as the plain reader does', { timeout: TIMEOUT }, async () => {
     const point = damaged(
       fc.constantFrom('(-73.98,40.75)', '(41.8, -87.6)', 'POINT (13.4 52.5)', 'POINT(1 2)', '1.5,2.5'),
