@@ -1,4 +1,5 @@
 import pMap from 'p-map';
+import { listed } from '../base/text.js';
 import { PARALLEL_READS, readRange } from '../storage/read.js';
 import type { Storage, StoredObject } from '../storage/storage.js';
 import { fileNameOf } from './file-names.js';
@@ -11,16 +12,31 @@ const RELEASED_RESULTS = ['cells', 'hotcell', 'hotzone', 'hotspots', 'zones', 'e
   .concat('report.html', SUMMARY);
 
 /** An earlier run's cells.csv would be counted as events. Its summary tells its files from a user's of such names. */
-export async function withoutResults(storage: Storage, objects: StoredObject[]): Promise<StoredObject[]> {
+export async function withoutResults(
+  storage: Storage,
+  objects: StoredObject[],
+  warnings: string[],
+): Promise<StoredObject[]> {
   const keys = new Set(objects.map(({ key }) => key));
-  const resultsBeside = async (summary: StoredObject): Promise<string[]> => {
+  const resultsBeside = async (summary: StoredObject): Promise<{ results: string[]; unlisted: string[] }> => {
     const folder = summary.key.slice(0, -SUMMARY.length);
-    const text = (await readRange(storage, summary, 0, MOST_SUMMARY_BYTES)).toString();
-    const names = filesListedBy(text) ?? (keys.has(`${folder}report.html`) ? RELEASED_RESULTS : []);
-    return names.map((name) => folder + name);
+    const own = filesListedBy((await readRange(storage, summary, 0, MOST_SUMMARY_BYTES)).toString());
+    const byName = keys.has(`${folder}report.html`) ? RELEASED_RESULTS : [];
+    const unlisted = byName.filter((name) => own && !own.includes(name) && name.endsWith('.csv'));
+    return {
+      results: [...(own ?? []), ...byName].map((name) => folder + name),
+      unlisted: unlisted.map((name) => folder + name).filter((key) => keys.has(key)),
+    };
   };
   const summaries = objects.filter(({ key }) => fileNameOf(key) === SUMMARY);
-  const results = new Set((await pMap(summaries, resultsBeside, { concurrency: PARALLEL_READS })).flat());
+  const found = await pMap(summaries, resultsBeside, { concurrency: PARALLEL_READS });
+  const unlisted = found.flatMap((each) => each.unlisted);
+  if (unlisted.length > 0) {
+    warnings.push(
+      `Left out for having the name of a result: ${listed(unlisted, 5)}. To read such a file, name it or rename it.`,
+    );
+  }
+  const results = new Set(found.flatMap((each) => each.results));
   return objects.filter(({ key }) => !results.has(key));
 }
 

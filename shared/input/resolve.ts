@@ -56,11 +56,10 @@ async function dataIn(
   const objects = name === '' ? [] : await storage.list(folder);
   if (objects.length === 0)
     throw new InputError(`${name} does not exist, or is an empty folder. Check the name.`);
+  const present = (await withoutRemoved(storage, folder, objects)).filter((object) => !isZonesFile(object));
   const { data, others } = await pickData(
     {
-      items: (await withoutResults(storage, await withoutRemoved(storage, folder, objects))).filter(
-        (object) => !isZonesFile(object),
-      ),
+      items: await withoutResults(storage, present, warnings),
       pathOf: (object) => object.key.slice(folder.length),
       inspect: async (object) => (await inspectOnce(storage, object, options)).tables,
     },

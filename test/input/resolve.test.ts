@@ -24,7 +24,7 @@ it('passes over every file of earlier results in a folder, and no other of the s
   expect(warnings).toEqual([]);
 });
 
-it.each(['peaks.csv', 'flares.csv', 'cells.parquet', 'hotspots.csv'])(
+it.each(['peaks.csv', 'flares.csv', 'cells.parquet'])(
   "reads a user's own %s beside results, whose summary does not list it",
   async (own) => {
     const summary = JSON.stringify({ formatVersion: 1, files: ['cells.csv', 'report.html', 'summary.json'] });
@@ -33,6 +33,16 @@ it.each(['peaks.csv', 'flares.csv', 'cells.parquet', 'hotspots.csv'])(
     expect((await resolveFolder(files)).paths).toEqual([own]);
   },
 );
+
+it("leaves out the first release's names beside any report, and says so where they are not listed", async () => {
+  const summary = JSON.stringify({ formatVersion: 1, files: ['cells.csv', 'report.html', 'summary.json'] });
+  const files = { 'trips.csv': 'x', 'hotspots.csv': 'x', 'cells.csv': 'x', 'summary.json': summary };
+  expect(await resolveFolder({ ...files, 'report.html': 'x' })).toEqual({
+    paths: ['trips.csv'],
+    warnings: [expect.stringMatching(/^Left out for having the name of a result: \S*hotspots.csv\. To read/)],
+  });
+  expect((await resolveFolder(files)).paths.sort()).toEqual(['hotspots.csv', 'trips.csv']);
+});
 
 it("goes by the first release's names beside a report whose summary cannot be read", async () => {
   const names = ['cells.csv', 'giscup.csv', 'peaks.csv', 'report.html', 'summary.json'];
