@@ -27,8 +27,9 @@ function parquetCase(
   };
 }
 
-async function filesCase(files: number): Promise<Case> {
-  const folder = await tinyFiles(files, 100);
+/** A hundred rows in each, unless `--rows` says otherwise. */
+async function filesCase(files: number, rows: number): Promise<Case> {
+  const folder = await tinyFiles(files, Math.ceil(narrowRows(rows) / 100_000));
   const peer = duckdb(countPerCell('lon', 'lat', 'day(time)', `read_csv('${folder}/*.csv')`));
   return { contenders: [peer, hotspot('hotspot', folder)], checked: folder };
 }
@@ -48,8 +49,8 @@ export const NARROW_CASES: Record<string, (rows: number) => Promise<Case>> = {
     };
   },
 
-  tinyFiles: () => filesCase(3000),
-  manyFiles: () => filesCase(30_000),
+  tinyFiles: (rows) => filesCase(3000, rows),
+  manyFiles: (rows) => filesCase(30_000, rows),
 
   async narrow(rows) {
     const fileIn = (notation: Parameters<typeof narrowFile>[0]): Promise<string> =>

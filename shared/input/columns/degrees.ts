@@ -36,17 +36,18 @@ const isInhabited = (lon: number, lat: number): boolean => Math.abs(lon) <= 180 
 /** How pairs read as longitude and latitude: `polar` ones are in range, but make more sense swapped. */
 export function kindOfPairs(pairs: Pair[]): 'degrees' | 'polar' | 'swapped' | 'projected' {
   if (pairs.length === 0) return 'degrees';
-  const turned = turnedRound(pairs);
-  const [inRange, turnedInRange] = [shareOf(pairs, isInRange), shareOf(turned, isInRange)];
-  if (inRange < 0.7 && turnedInRange >= 0.95) return 'swapped';
+  const inRange = shareOf(pairs, isInRange);
+  if (inRange < 0.7 && shareOf(turnedRound(pairs), isInRange) >= 0.95) return 'swapped';
   if (inRange < 0.1) return 'projected';
-  return shareOf(pairs, isInhabited) < 0.1 && shareOf(turned, isInhabited) > 0.9 ? 'polar' : 'degrees';
+  return shareOf(pairs, isInhabited) < 0.1 && shareOf(turnedRound(pairs), isInhabited) > 0.9
+    ? 'polar'
+    : 'degrees';
 }
 
 /** Whether longitudes are counted eastward all round. One wrong longitude among those of Europe does not say so. */
 export function runsTo360(pairs: Pair[]): boolean {
-  if (shareOf(pairs, (lon, lat) => lon >= 0 && lon <= 360 && Math.abs(lat) <= 90) < 0.95) return false;
   if (pairs.some(([lon]) => lon < 0)) return false;
+  if (shareOf(pairs, (lon, lat) => lon <= 360 && Math.abs(lat) <= 90) < 0.95) return false;
   const reaches = (from: number, to: number): boolean => pairs.some(([lon]) => lon > from && lon <= to);
   // Events near 180 may cross it later, but a few that leap far beyond it are wrong.
   const mayCross = reaches(170, 180) && (reaches(180, 190) || !reaches(190, 360));

@@ -91,12 +91,15 @@ export class TextBatch implements EventBatch {
   }
 
   report(): ChunkReport {
-    const { dates, ...read } = this.reader.report();
+    const { dates, filterDates, days, guessedZones, seenValues } = this.reader.report();
     const [dmy, mdy, either] = [ONLY_DAY_FIRST, ONLY_MONTH_FIRST, EITHER_ORDER].map(
       (slot) => this.kernel.evidence[slot],
     );
     return {
-      ...read,
+      filterDates,
+      days,
+      guessedZones,
+      seenValues,
       lines: this.lines,
       dates: { dmy: dates.dmy + dmy, mdy: dates.mdy + mdy, either: dates.either + either },
       longRows: this.longRows.found,
