@@ -5,6 +5,7 @@ import { foldersOf, partitionOf } from '../../shared/input/lake/partitions.js';
 import { analyse, refusal } from '../support/engine.js';
 import { csv, EVENTS, parquet, plainCells } from '../time/support.js';
 import type { Event } from '../time/support.js';
+import { rowOfZones } from '../support/zones.js';
 
 type Write = (...args: Parameters<typeof csv>) => string | Uint8Array;
 const gzip: Write = (...args) => gzipSync(csv(...args));
@@ -102,25 +103,9 @@ it("a folder's date is named where the file has only that of an update", async (
 });
 
 it('a folder names the zone of its rows', async () => {
-  const features = [1, 2, 3].map((ward) => ({
-    type: 'Feature',
-    properties: { ward },
-    geometry: {
-      type: 'Polygon',
-      coordinates: [
-        [
-          [ward, 1],
-          [ward + 1, 1],
-          [ward + 1, 2],
-          [ward, 2],
-          [ward, 1],
-        ],
-      ],
-    },
-  }));
   const rows = (count: number) => `kind,time\n${'theft,2024-03-01\n'.repeat(count)}`;
   const files = {
-    'zones.geojson': JSON.stringify({ type: 'FeatureCollection', features }),
+    'zones.geojson': rowOfZones([1, 2, 3].map((ward) => ({ ward }))),
     'ward=99/a.csv': rows(1),
     'ward=1/a.csv': `${rows(2)}\n${rows(3)}`,
     'ward=3/a.csv': rows(7),

@@ -12,6 +12,7 @@ import { analyse } from '../support/engine.js';
 import { range } from '../support/events.js';
 import { MemoryStorage } from '../support/memory-storage.js';
 import { parquetOf } from '../support/parquet.js';
+import { rowOfZones } from '../support/zones.js';
 
 const ENCODINGS = ['PLAIN', 'RLE_DICTIONARY'] as const;
 const storage = new MemoryStorage();
@@ -130,23 +131,7 @@ describe('a run on texts', () => {
     kind: column(['a', ' a ', 'b', '', null, 'é', 'a']),
     zone: column(['1', '2', '02', '9', null, '1']),
   };
-  const square = (id: number) => ({
-    type: 'Feature',
-    properties: { id },
-    geometry: {
-      type: 'Polygon',
-      coordinates: [
-        [
-          [id, 1],
-          [id + 1, 1],
-          [id + 1, 2],
-          [id, 2],
-          [id, 1],
-        ],
-      ],
-    },
-  });
-  const zones = JSON.stringify({ type: 'FeatureCollection', features: [1, 2, 3].map(square) });
+  const zones = rowOfZones([1, 2, 3].map((id) => ({ id })));
 
   it.each(ENCODINGS)('in %s gives what the library gives', async (encoding) => {
     const run = (encoding: string) => {

@@ -4,6 +4,7 @@ import { scaleInWords } from '../../shared/output/report/scale-words.js';
 import { analyse, refusal } from '../support/engine.js';
 import { DAY_MS, range } from '../support/events.js';
 import { csvOfTown, town } from './town.js';
+import { geoJsonOf } from '../support/zones.js';
 
 const AUTO = { cell: 'auto', step: 'auto' };
 const SPARSE = /expects only|has only \d+ location|no neighbour in space/;
@@ -155,25 +156,7 @@ it("the summary's options repeat the run exactly", async () => {
 });
 
 it('events that name their zones keep them as locations', async () => {
-  const zones = JSON.stringify({
-    type: 'FeatureCollection',
-    features: range(6).map((x) => ({
-      type: 'Feature',
-      properties: { zone_id: x + 1 },
-      geometry: {
-        type: 'Polygon',
-        coordinates: [
-          [
-            [x, 1],
-            [x + 1, 1],
-            [x + 1, 2],
-            [x, 2],
-            [x, 1],
-          ],
-        ],
-      },
-    })),
-  });
+  const zones = geoJsonOf(range(6).map((x) => [{ zone_id: x + 1 }, [x, 1, x + 1, 2]]));
   const events = `zone_id,date\n${town(3000)
     .map(({ time }, at) => `${1 + (at % 6)},${dateOf(time)}\n`)
     .join('')}`;
