@@ -4,6 +4,7 @@ import { rowsByStep } from '../counts/rows-by-step.js';
 import type { Binning } from '../options/settings.js';
 import { shareOfLimits, isWholeArea, plannedSteps, tooLargeAtLeast } from '../statistics/cube-size.js';
 import { mostStrays, spanNeverStray } from '../time/strays.js';
+import { startsAtRow } from './stored-plan.js';
 import type { Plan, PlannedTable } from './stored-plan.js';
 
 /* One chunk's cells can prove that the whole cube is past its limits, long before the chunk ends. */
@@ -39,7 +40,7 @@ export function cubeWatchFor(
 ): CubeWatch | undefined {
   const { options } = settings;
   if (survey || table.isBaseline || options.last !== undefined || isWholeArea(options)) return undefined;
-  const isStartKnown = index === 0 || !table.cutsAnywhere;
+  const isStartKnown = startsAtRow(table, index);
   // Its failure would be kept for runs in which the chunk does fit.
   if (!isStartKnown && options.cache !== undefined) return undefined;
   const mostRows = rowBounds.get(tables) ?? sumOf(tables.map(mostRowsOf));

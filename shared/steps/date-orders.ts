@@ -117,13 +117,9 @@ export function columnsNeedingOrder(source: PlannedTable['source'], header: Chun
   return dateColumnsOf({ source }, [header]).filter(needsOrder).length;
 }
 
-function ordersUsed({ chunk }: ChunkHeader): DateOrder[] {
-  return [chunk.dateOrder, ...(chunk.filterOrders ?? [])];
-}
-
 /** Whether a chunk was read in another order than the settled one, in a column where that matters to it. */
 export function isMisread(table: PlannedTable, header: ChunkHeader, orders: DateOrder[]): boolean {
-  const used = ordersUsed(header);
+  const used = [header.chunk.dateOrder, ...(header.chunk.filterOrders ?? [])];
   return dateColumnsOf(table, [header]).some(
     (column, place) => used[place] !== orders[place] && needsOrder(column),
   );

@@ -32,6 +32,11 @@ export interface PlannedTable {
   isBaseline?: boolean;
 }
 
+/** Whether the plan alone says that a row starts where this chunk does. */
+export function startsAtRow({ cutsAnywhere }: PlannedTable, chunk: number): boolean {
+  return chunk === 0 || !cutsAnywhere;
+}
+
 /** Tables that are read under the same settings. */
 export interface Inputs {
   settings: Settings;

@@ -13,6 +13,7 @@ import type { DateOrder } from '../time/written-time.js';
 import { cubeWatchFor } from './cube-watch.js';
 import type { CubeWatch } from './cube-watch.js';
 import type { RowsByStretch } from './cycle-strays.js';
+import { startsAtRow } from './stored-plan.js';
 import type { Plan, PlannedTable } from './stored-plan.js';
 
 /** A work item carries all that it needs. Its name, which is also its partial's, holds all that it depends on. */
@@ -96,9 +97,8 @@ function completed(
   index: number,
   settled: Settled,
 ): Settled & { dateOrders: DateOrder[] } {
-  const isStartKnown = index === 0 || !table.cutsAnywhere;
   return {
-    start: settled.start ?? (isStartKnown ? chunkStart(table, index) : undefined),
+    start: settled.start ?? (startsAtRow(table, index) ? chunkStart(table, index) : undefined),
     dateOrders: settled.dateOrders ?? guessedOrders(table),
     withoutStrays: settled.withoutStrays,
   };
