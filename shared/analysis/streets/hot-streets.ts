@@ -1,7 +1,7 @@
 import { sumOf } from '../../base/sum.js';
 import { indicesWhere } from '../../counts/measures.js';
 import { boxHolds, type Outline, type Position, type Box } from '../../space/geometry.js';
-import { metresEastOfDegree, metresNorthOfDegree } from '../../space/streets/metres.js';
+import { boxAround } from '../../space/streets/metres.js';
 import { streetOf, junctionName } from '../../space/streets/street-names.js';
 import { Streets } from '../../space/streets/streets.js';
 import type { JunctionRecord, SegmentRecord, CorridorRecord } from '../record-types.js';
@@ -96,14 +96,11 @@ function metresWithHalf(metres: Float64Array, events: Float64Array, segments: In
 function nameAround(
   streets: Streets,
   totals: StreetTotals,
-  [lon, lat]: Position,
+  position: Position,
   width: number,
 ): string | undefined {
   const { edges, junctionOf, snap } = streets.network;
-  const [east, north] = [metresEastOfDegree(lat), metresNorthOfDegree(lat)].map(
-    (metres) => (width / 2 + snap) / metres,
-  );
-  const box: Box = [lon - east, lat - north, lon + east, lat + north];
+  const box = boxAround(position, width / 2 + snap);
   const found = streets
     .index()
     .search(...box)

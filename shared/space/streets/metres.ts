@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { RADIANS } from '../geometry.js';
+import { RADIANS, type Box, type Position } from '../geometry.js';
 
 /* Streets are measured on the WGS 84 ellipsoid, in the plane that touches it nearby. */
 
@@ -14,6 +14,12 @@ export function metresEastOfDegree(lat: number): number {
 export function metresNorthOfDegree(lat: number): number {
   const rest = 1 - ECCENTRICITY_SQUARED * Math.sin(lat * RADIANS) ** 2;
   return (RADIANS * EQUATOR_METRES * (1 - ECCENTRICITY_SQUARED)) / (rest * Math.sqrt(rest));
+}
+
+/** It reaches so many metres to each side. */
+export function boxAround([lon, lat]: Position, metres: number): Box {
+  const [east, north] = [metres / metresEastOfDegree(lat), metres / metresNorthOfDegree(lat)];
+  return [lon - east, lat - north, lon + east, lat + north];
 }
 
 /** From one of the `positions`, which are lon, lat, lon, lat, …, to another. */
@@ -39,15 +45,9 @@ export function finderAmong(positions: ArrayLike<number>): (at: number, metres: 
   const index = new Flatbush(positions.length / 2);
   for (let at = 0; at < positions.length; at += 2) index.add(positions[at], positions[at + 1]);
   index.finish();
-  return (at, metres) => {
-    const [lon, lat] = [positions[2 * at], positions[2 * at + 1]];
-    const [east, north] = [metres / metresEastOfDegree(lat), metres / metresNorthOfDegree(lat)];
-    return index.search(
-      lon - east,
-      lat - north,
-      lon + east,
-      lat + north,
+  return (at, metres) =>
+    index.search(
+      ...boxAround([positions[2 * at], positions[2 * at + 1]], metres),
       (other) => metresApart(positions, at, other) <= metres,
     );
-  };
 }

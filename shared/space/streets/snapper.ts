@@ -1,5 +1,5 @@
 import { metresEastOfDegree, metresNorthOfDegree } from './metres.js';
-import type { NearbyEdges } from './nearby-edges.js';
+import type { NearbyEdges } from './tiles/nearby-edges.js';
 import { Streets } from './streets.js';
 
 /** Finds the streets near one position after another. Its fields describe the last. */

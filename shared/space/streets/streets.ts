@@ -2,7 +2,7 @@ import Flatbush from 'flatbush';
 import { once } from '../../base/once.js';
 import { sumOf } from '../../base/sum.js';
 import type { Position } from '../geometry.js';
-import { NearbyEdges } from './nearby-edges.js';
+import { NearbyEdges } from './tiles/nearby-edges.js';
 import { listsOf, listAt, type Network, type Edges } from './network.js';
 import { Paths } from './paths.js';
 

@@ -1,18 +1,21 @@
 import type Flatbush from 'flatbush';
-import { metresEastOfDegree, metresNorthOfDegree } from './metres.js';
+import { metresEastOfDegree, metresNorthOfDegree } from '../metres.js';
 
 /** So that events all over the world take no more memory than those of a region. */
 const MOST_REMEMBERED = 4_000_000;
 const LEAST_TILE_METRES = 30;
 
-/** Finds the edges that may be in reach of a position. Events crowd, so it asks the index once for each small tile. */
+/**
+ * Finds the edges that may be in reach of a position. Events crowd, so it asks the index once for each small tile, which
+ * nearly halves the time of snapping. Its plain twin is `index.search(...boxAround(position, reach))`, of whose edges it lacks none.
+ */
 export class NearbyEdges {
   /** Those of the last position are the `edges` from `first` up to `end`. */
   readonly edges: number[] = [];
   first = 0;
   end = 0;
 
-  /** For each tile, where `edges` has their number and then them. */
+  /** For each tile, its place in `edges`. That holds the number of its edges, and they follow. */
   private readonly tiles = new Map<number, number>();
   private readonly degrees: number;
   private readonly columns: number;
@@ -27,7 +30,7 @@ export class NearbyEdges {
 
   find(lon: number, lat: number): void {
     const { index, degrees, edges } = this;
-    // What is nearest to a position beyond the streets' box is near that box's edge too.
+    // An edge in reach of a position beyond the streets' box is also in reach of the box's nearest point.
     const x = Math.floor((Math.max(index.minX, Math.min(index.maxX, lon)) - index.minX) / degrees);
     const y = Math.floor((Math.max(index.minY, Math.min(index.maxY, lat)) - index.minY) / degrees);
     const at = this.tiles.get(y * this.columns + x) ?? this.remember(x, y);
