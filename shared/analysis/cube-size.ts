@@ -4,7 +4,7 @@ import { counted, grouped } from '../base/text.js';
 import type { AnalysisSpec, CountSpec, Spec } from '../options/spec.js';
 import type { Space } from '../space/space.js';
 import type { CubeCounts } from '../statistics/cube.js';
-import { stepAt } from '../time/axis.js';
+import { isCalendar, stepAt } from '../time/axis.js';
 
 /** Additions in one pass over the cube: about half a minute's worth. */
 const MAX_NEIGHBOURHOOD_WORK = 2e10;
@@ -17,7 +17,7 @@ export function checkPlannedSize({ count, analysis }: Spec, { space }: { space?:
 
 /** The fewest, whatever the events. */
 function plannedSteps({ axis, from, to }: CountSpec): number {
-  if ('origin' in axis && from !== undefined && to !== undefined) return stepAt(axis, to - 1) + 1;
+  if (isCalendar(axis) && from !== undefined && to !== undefined) return stepAt(axis, to - 1) + 1;
   return axis.kind === 'dayOfMonth' ? 31 : axis.kind === 'cycle' ? axis.period / axis.seconds : 1;
 }
 

@@ -5,7 +5,7 @@ import { NO_COUNTS, type Counted, type GroupCounts } from '../counts/counts.js';
 import { cutPeriod, type Restep } from '../counts/cut-period.js';
 import type { Spec, CountSpec } from '../options/spec.js';
 import type { Duration } from '../options/values.js';
-import { stepAt, ticksOf, type CalendarSpec, type Span } from '../time/axis.js';
+import { isCalendar, stepAt, ticksOf, type CalendarSpec, type Span } from '../time/axis.js';
 import { DAY, HOUR, isoDate, isoTime } from '../time/calendar.js';
 import { lastPeriod } from '../time/last-period.js';
 import type { ByStep } from '../time/strays.js';
@@ -17,7 +17,7 @@ function lastIn({
   analysis: { last: length },
 }: Spec): { axis: CalendarSpec; length: Duration } | undefined {
   const axis = count.countedAxis ?? count.axis;
-  return length && 'origin' in axis ? { axis, length } : undefined;
+  return length && isCalendar(axis) ? { axis, length } : undefined;
 }
 
 /** The period of `last` as options, from a survey's events. */
@@ -82,7 +82,7 @@ export function withinSpan(
       ...rows,
       outsideTime: rows.outsideTime + rowsOf(whole) - rowsOf(kept),
       // Steps on the calendar must know that their last day is hidden by strays.
-      latest: 'origin' in count.axis ? rows.latest : Math.min(rows.latest, to - 1),
+      latest: isCalendar(count.axis) ? rows.latest : Math.min(rows.latest, to - 1),
     },
     period: { axis: count.axis, from, to, dropsStrayDates: false },
   };

@@ -5,6 +5,7 @@ import type { Cells } from '../counts/measures.js';
 import type { RowTally } from '../counts/row-tally.js';
 import type { Spec } from '../options/spec.js';
 import { isZones } from '../space/spaces.js';
+import { isCalendar } from '../time/axis.js';
 import { spanWithoutStrays, type ByStep } from '../time/strays.js';
 import type { Period, Timeline } from '../time/timeline.js';
 import type { DropReason, Rows } from './summary.js';
@@ -17,7 +18,7 @@ export function accountForRows(
 ): { rows: Rows; strays: number } {
   const { axis } = period;
   const { cells, outside: beyondArea } = counts.kept ?? NO_COUNTS;
-  const hasRule = period.dropsStrayDates && timeline !== undefined && 'origin' in axis;
+  const hasRule = period.dropsStrayDates && timeline !== undefined && isCalendar(axis);
   const [first, last] = hasRule
     ? [timeline.first, timeline.first + timeline.length - 1]
     : [-Infinity, Infinity];

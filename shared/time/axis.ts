@@ -24,6 +24,10 @@ export interface Ticks {
   stepOf(tick: number): number;
 }
 
+export function isCalendar(spec: AxisSpec): spec is CalendarSpec {
+  return spec.kind === 'fixed' || spec.kind === 'months';
+}
+
 export function startOfStep(spec: CalendarSpec, step: number): number {
   if (spec.kind === 'fixed') return spec.origin + step * spec.seconds;
   const { year, month, day } = dateOf(spec.origin);

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { startOfStep } from './axis.js';
+import { isCalendar, startOfStep } from './axis.js';
 import { DAY, isoDate } from './calendar.js';
 import type { Period, Timeline } from './timeline.js';
 
@@ -18,7 +18,7 @@ export function futureDates(
 ): string[] {
   if (axis.kind === 'none') return [];
   // Stray dates lie past the last step, and have a warning of their own.
-  const end = 'origin' in axis ? startOfStep(axis, timeline.first + timeline.length) : Infinity;
+  const end = isCalendar(axis) ? startOfStep(axis, timeline.first + timeline.length) : Infinity;
   const latest = Math.min(latestSeen, end - 1);
   if (!(latest > now + GRACE)) return [];
   const finding = `Some dates are in the future, up to ${isoDate(latest)}.`;

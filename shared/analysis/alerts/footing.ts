@@ -1,7 +1,7 @@
 import { NOWHERE } from '../../space/nowhere.js';
 import type { Cube } from '../../statistics/cube.js';
 import type { StepRun } from '../../statistics/flares/usual.js';
-import { startOfStep, type AxisSpec, type Span } from '../../time/axis.js';
+import { isCalendar, startOfStep, type AxisSpec, type Span } from '../../time/axis.js';
 import { DAY } from '../../time/calendar.js';
 import type { StoredLocation } from './alert.js';
 
@@ -18,7 +18,7 @@ export class Footing {
   spanOf({ first, last }: StepRun): Span | undefined {
     const { axis } = this;
     const { timeline } = this.cube;
-    if (axis.kind === 'fixed' || axis.kind === 'months')
+    if (isCalendar(axis))
       return [startOfStep(axis, timeline.first + first), startOfStep(axis, timeline.first + last + 1)];
     if (axis.kind !== 'dayOfMonth') return undefined;
     // The days of several months are added up, and then have no date.

@@ -9,7 +9,7 @@ import {
   type Examination,
 } from '../../counts/value-tally.js';
 import { deviance } from '../../statistics/expectation/likelihood.js';
-import { startOfStep, type AxisSpec } from '../../time/axis.js';
+import { isCalendar, startOfStep, type AxisSpec } from '../../time/axis.js';
 import { DAY, WEEK } from '../../time/calendar.js';
 import { hoursInWords, WEEKDAYS } from '../../time/shift.js';
 import type { Behind, ReasonRecord } from '../record-types.js';
@@ -80,26 +80,22 @@ function reasonsOf(
   { tallied, names }: Examination,
   axis: AxisSpec,
 ): ReasonRecord[] {
-  const { finding, rank, first, last } = asked;
-  const [own, all] = [tallied.events[subject], tallied.events[tallied.events.length - 1]];
+  const { finding, rank } = asked;
+  const everyRow = tallied.events.length - 1;
+  const [own, all] = [tallied.events[subject], tallied.events[everyRow]];
   // A short flare's day or hour only says when it was.
-  const isCalendar = finding === 'flare' && (axis.kind === 'fixed' || axis.kind === 'months');
-  const seconds = isCalendar
-    ? startOfStep(axis, last + 1) - startOfStep(axis, first)
-    : finding === 'flare' && axis.kind === 'dayOfMonth'
-      ? (last - first + 1) * DAY
-      : Infinity;
+  const seconds = finding === 'flare' ? secondsOf(asked, axis) : Infinity;
   const columns: [column: number, name: string, inWords: (text: string) => string][] = names.tallied.map(
     (name, nth) => [OWN_COLUMNS + nth, name, String],
   );
   if (seconds >= DAY) columns.push([HOUR_OF_DAY, 'hour', (hour) => hoursInWords(Number(hour), 1)]);
   // A month that is written as one of its days has no weekday.
-  const hasDays = tallied.byColumn[tallied.events.length - 1][DAY_OF_MONTH].length > 1;
+  const hasDays = tallied.byColumn[everyRow][DAY_OF_MONTH].length > 1;
   if (hasDays && seconds >= 2 * WEEK) columns.push([WEEKDAY, 'weekday', (day) => WEEKDAYS[Number(day)]]);
 
   return columns
     .flatMap(([column, name, inWords]) => {
-      const usual = new Map(tallied.byColumn[tallied.events.length - 1][column]);
+      const usual = new Map(tallied.byColumn[everyRow][column]);
       return tallied.byColumn[subject][column].flatMap(([text, events]) => {
         const everywhere = usual.get(text) ?? events;
         if (
@@ -123,6 +119,11 @@ function reasonsOf(
     )
     .slice(0, MOST_REASONS)
     .map(({ record }) => record);
+}
+
+function secondsOf({ first, last }: Asked, axis: AxisSpec): number {
+  if (isCalendar(axis)) return startOfStep(axis, last + 1) - startOfStep(axis, first);
+  return axis.kind === 'dayOfMonth' ? (last - first + 1) * DAY : Infinity;
 }
 
 /** Of the 2×2 table: in the finding or not, by having the value or not. */

@@ -6,7 +6,7 @@ import { FLARE_LEVEL } from '../../statistics/flares/levels.js';
 import type { Circles } from '../../statistics/flares/scan.js';
 import { Search } from '../../statistics/flares/search.js';
 import { locationsOf, offersOf, type Offer } from '../../statistics/flares/select.js';
-import { startOfStep, type Span } from '../../time/axis.js';
+import { isCalendar, startOfStep, type Span } from '../../time/axis.js';
 import { timelineFrom, type Assembled, type Prepared } from '../assemble.js';
 
 /** The rows of flares that are read again, which finish holds at about 40 bytes each. */
@@ -69,9 +69,8 @@ function examinedOf(
       from,
       to,
     },
-    spans:
-      axis.kind === 'fixed' || axis.kind === 'months'
-        ? ownSteps.map((t): Span => [startOfStep(axis, first + t), startOfStep(axis, first + t + 1)])
-        : undefined,
+    spans: isCalendar(axis)
+      ? ownSteps.map((t): Span => [startOfStep(axis, first + t), startOfStep(axis, first + t + 1)])
+      : undefined,
   };
 }

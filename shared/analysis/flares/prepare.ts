@@ -7,7 +7,7 @@ import { StraightNearness } from '../../space/nearness.js';
 import type { Cube } from '../../statistics/cube.js';
 import { circlesOf } from '../../statistics/flares/circles.js';
 import { runsOf, withoutFlares, type Scan } from '../../statistics/flares/scan.js';
-import { startOfStep, type AxisSpec } from '../../time/axis.js';
+import { isCalendar, startOfStep, type AxisSpec } from '../../time/axis.js';
 import { timeBefore } from '../../time/last-period.js';
 import type { Flares } from './flare.js';
 import { defaultRhythm, slotsOf } from './rhythm.js';
@@ -57,7 +57,7 @@ export function planFlares(cube: Cube, spec: Spec, flares: FlareSpec, mostSecond
 }
 
 function canGrow({ timeline }: Cube, { count: { axis, to }, analysis: { last } }: Spec): boolean {
-  if (!('origin' in axis)) return to === undefined;
+  if (!isCalendar(axis)) return to === undefined;
   const [from, end] = [0, timeline.length].map((step) => startOfStep(axis, timeline.first + step));
   return end < (to ?? Infinity) && (!last || timeBefore(end, last) < from);
 }

@@ -7,7 +7,7 @@ import { cellsWhere } from '../../counts/measures.js';
 import { noRows } from '../../counts/row-tally.js';
 import type { Spec } from '../../options/spec.js';
 import { replicator } from '../../statistics/flares/replicates.js';
-import { startOfStep, stepAt, type CalendarSpec } from '../../time/axis.js';
+import { isCalendar, startOfStep, stepAt, type CalendarSpec } from '../../time/axis.js';
 import { lastPeriod, timeBefore } from '../../time/last-period.js';
 import { prepare } from '../analyse.js';
 import type { Ground, Prepared } from '../assemble.js';
@@ -27,7 +27,7 @@ export class History {
     readonly ground: Ground,
   ) {
     const { axis } = spec.count;
-    if (axis.kind !== 'fixed' && axis.kind !== 'months')
+    if (!isCalendar(axis))
       throw new InputError(
         'A replay needs steps that follow each other. Pass a --step such as 1d, and no --cycle.',
       );

@@ -4,6 +4,7 @@ import type { Cube } from '../../statistics/cube.js';
 import type { Emerging } from '../../statistics/emerging.js';
 import type { HotCells } from '../../analysis/hot-cells.js';
 import { CONFIDENT_BIN } from '../../statistics/significance.js';
+import { isCalendar } from '../../time/axis.js';
 import type { Results } from '../results.js';
 import { comparedWith } from '../wording.js';
 import { OUTSIDE_AREA } from './data.js';
@@ -87,13 +88,12 @@ function timeData(
   const { first, length, occurrences } = timeline;
   const events = new Float64Array(frames);
   eventsAtStep.forEach((sum, t) => (events[Math.floor(t / stepsPerFrame)] += sum / (occurrences?.[t] || 1)));
-  const isCalendar = axis.kind === 'fixed' || axis.kind === 'months';
   return {
     steps: length,
     stepsPerFrame,
     events,
     cycle: options.cycle,
-    names: isCalendar ? { calendar: axis, first } : Array.from({ length }, (_, t) => timeline.label(t)),
+    names: isCalendar(axis) ? { calendar: axis, first } : Array.from({ length }, (_, t) => timeline.label(t)),
     covered: timeline.covered,
   };
 }
