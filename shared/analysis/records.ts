@@ -38,6 +38,11 @@ export function centreOf({ locations }: Cube, location: number): Position {
   return [roundedCoordinate(lon), roundedCoordinate(lat)];
 }
 
+/** A step without one start goes by its label, as "day 3" does. Null where there is no time. */
+export function startOf({ timeline }: Cube, t: number): string | null {
+  return timeline.start(t) || timeline.label(t) || null;
+}
+
 function expectedAndRatio(expected: number, observed: number): { expected: number; ratio: number | null } {
   return { expected: sixDigits(expected), ratio: expected > 0 ? sixDigits(observed / expected) : null };
 }
@@ -109,13 +114,13 @@ export function peakRecords(cube: Cube, peaks: Peak[], allEvents: number): PeakR
   });
 }
 
-/** Locations that have names lend a place that of the busiest, if it is hot, and else that of its peak. A baseline has its own. */
-function ownName(cube: Cube, place: Place): string | undefined {
+/** Where zones are the locations: the one that differs most from a baseline, or else a hot place's busiest or a cold one's coldest. */
+function ownZone(cube: Cube, place: Place): string | undefined {
   const own = place.peak.z > 0 ? busiestOf(cube, place) : place.peak.location;
   return cube.locations.label(place.compared?.standout ?? own).zone;
 }
 
-/** Any other place is named for the zone of its centre or, if that is in none, of its peak. */
+/** On a grid, a place's `zone` is that of its centre or, if that is in none, of its peak. */
 export function placeRecords(
   cube: Cube,
   places: Place[],
@@ -124,7 +129,8 @@ export function placeRecords(
 ): PlaceRecord[] {
   const earlier = earlierOf(cube);
   const sums = cube.weights && wholePeriodOf(cube).values;
-  return places.map(({ centre, locations, events, peak, step, steps, compared, name }, index) => {
+  return places.map((place, index) => {
+    const { centre, locations, events, peak, step, steps, compared, name } = place;
     return {
       rank: index + 1,
       name: name ?? null,
@@ -134,13 +140,10 @@ export function placeRecords(
       events,
       share: sixDigits(events / allEvents),
       peak_z: peak.z,
-      peak_time: cube.timeline.label(step) ? cube.timeline.start(step) || cube.timeline.label(step) : null,
+      peak_time: startOf(cube, step),
       steps_hot: steps,
       zone:
-        ownName(cube, places[index]) ??
-        zones?.nameAt(centre) ??
-        zones?.nameAt(centreOf(cube, peak.location)) ??
-        null,
+        ownZone(cube, place) ?? zones?.nameAt(centre) ?? zones?.nameAt(centreOf(cube, peak.location)) ?? null,
       ...(sums && { value: sumAt(sums, locations) / cube.scale }),
       ...(compared && {
         observed: compared.observed,

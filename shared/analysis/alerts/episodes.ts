@@ -1,8 +1,9 @@
+import { Excess } from '../../statistics/flares/excess.js';
 import { chanceAmong } from '../../statistics/flares/p-value.js';
 import type { Search } from '../../statistics/flares/search.js';
 import type { Known } from '../../statistics/flares/blocks.js';
-import { Course, offerOf } from '../../statistics/flares/untold.js';
-import { sumIn, type StepRun } from '../../statistics/flares/usual.js';
+import { offerOf } from '../../statistics/flares/untold.js';
+import type { StepRun } from '../../statistics/flares/usual.js';
 import type { FlareFinder } from '../flares/find-flares.js';
 import type { Flare } from '../flares/flare.js';
 import type { AlertKind } from '../record-types.js';
@@ -70,16 +71,15 @@ export class Episodes {
   /** The episodes' events beyond those expected, in a run of steps. */
   excessIn(run: StepRun): number {
     const locations = this.placed.flatMap((each) => (each.last >= run.first ? each.locations : []));
-    const { observed, expected } = new Course(this.finder.search, [...new Set(locations)]);
-    return sumIn(observed, run) - sumIn(expected, run);
+    return new Excess(this.finder.search, [...new Set(locations)]).sumIn(run);
   }
 
   private place(episode: Episode): Placed | undefined {
     const told = this.footing.runOf(episode.span);
     if (!told) return undefined;
     const locations = this.footing.locationsOf(episode.locations);
-    const course = new Course(this.finder.search, locations);
-    const { excess = course.greatestExcess(told).excess } = episode;
+    const series = new Excess(this.finder.search, locations);
+    const { excess = series.greatest(told).excess } = episode;
     const earlier = episode.earlier?.filter((span) => this.footing.runOf(span));
     return {
       episode: { ...episode, excess, earlier },
@@ -87,17 +87,14 @@ export class Episodes {
       earlier: earlier?.flatMap((span) => this.footing.runOf(span) ?? []) ?? [],
       locations,
       first: told.first,
-      last: course.endOf(told, excess, this.finder.dispersion),
+      last: series.endOf(told, excess, this.finder.dispersion),
     };
   }
 
   /** The episode that a part belongs to, if any. It has no kind where some of that episode has simply gone on. */
   private originOf(part: Flare, known: Placed[], search: Search): { of?: Placed; kind?: Kind } {
     const { cube, dispersion } = this.finder;
-    const excessOf = (locations: number[]): number => {
-      const { observed, expected } = new Course(search, locations);
-      return sumIn(observed, part) - sumIn(expected, part);
-    };
+    const excessOf = (locations: number[]): number => new Excess(search, locations).sumIn(part);
     const sharing = known
       .map((of) => ({ of, shared: part.locations.filter((location) => of.locations.includes(location)) }))
       .map((each) => ({ ...each, excess: excessOf(each.shared) }))
@@ -106,10 +103,10 @@ export class Episodes {
       .at(0);
     if (sharing) {
       const { of, shared } = sharing;
-      const course = new Course(search, shared);
-      const { excess } = course.greatestExcess(part);
+      const series = new Excess(search, shared);
+      const { excess } = series.greatest(part);
       for (let t = of.last + 1; t < part.last; t++)
-        if (!course.hasExcess(t, excess, dispersion)) return { of, kind: 'returned' };
+        if (!series.lasts(t, excess, dispersion)) return { of, kind: 'returned' };
       return {
         of,
         kind:
@@ -137,7 +134,7 @@ export class Episodes {
     const { locations, told, episode } = placed;
     const first = Math.max(told.last, search.scan.runs.firstStep);
     if (last < first) return undefined;
-    const { step, excess } = new Course(search, locations).greatestExcess({ first, last });
+    const { step, excess } = new Excess(search, locations).greatest({ first, last });
     if (!(excess > GROWTH * episode.excess)) return undefined;
     const offer = offerOf(search, chanceAmong(scanned.greatest), { locations, first: step, last: step });
     const before = known.map((each) => (each === placed ? { ...each, last: step - 1 } : each));
@@ -168,7 +165,7 @@ export class Episodes {
     episode.locations = [...episode.locations, ...this.footing.storedOf([...added])];
     episode.span = this.footing.spanOf({ first: (told ?? placed).first, last: placed.last });
     if (!told) return;
-    const { excess } = new Course(this.finder.search, placed.locations).greatestExcess(told);
+    const { excess } = new Excess(this.finder.search, placed.locations).greatest(told);
     episode.excess = Math.max(episode.excess, excess);
   }
 

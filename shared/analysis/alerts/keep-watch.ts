@@ -1,6 +1,7 @@
 import type { Spec } from '../../options/spec.js';
 import type { Cube } from '../../statistics/cube.js';
-import { startOf, type FlareFinder } from '../flares/find-flares.js';
+import type { FlareFinder } from '../flares/find-flares.js';
+import { startOf } from '../records.js';
 import type { Found } from './alert.js';
 import { Episodes } from './episodes.js';
 import { followFiles, type FileAccount } from './files.js';

@@ -1,19 +1,17 @@
-import { sumOf } from '../../base/sum.js';
 import type { Picked } from '../../counts/row-picker.js';
 import type { Spec } from '../../options/spec.js';
-import { metresBetween } from '../../space/sphere.js';
-import { seriesIn, seriesOf, type AddSeries } from '../../statistics/cell-lists.js';
 import type { Cube } from '../../statistics/cube.js';
 import { FLARE_LEVEL } from '../../statistics/flares/levels.js';
 import { Search } from '../../statistics/flares/search.js';
 import { SecondLook } from '../../statistics/flares/second-look.js';
-import { selectFlares, type Judging, type Offer, type Selected } from '../../statistics/flares/select.js';
+import { selectFlares, type Judging, type Offer } from '../../statistics/flares/select.js';
 import type { Known } from '../../statistics/flares/blocks.js';
 import { untoldOffers } from '../../statistics/flares/untold.js';
 import { findSurges } from '../../statistics/flares/surges.js';
-import { sumIn, type Calendar, type StepRun } from '../../statistics/flares/usual.js';
+import type { Calendar, StepRun } from '../../statistics/flares/usual.js';
 import type { Naming } from '../naming.js';
-import { centreOf, sixDigits } from '../records.js';
+import { sixDigits, startOf } from '../records.js';
+import { describeFlare } from './describe.js';
 import type { Searched } from './examination.js';
 import type { Flare, Flares } from './flare.js';
 import { Incidents } from './incidents.js';
@@ -66,7 +64,7 @@ export class FlareFinder {
   flaresAmong(offers: Offer[], known: Known[] = [], search = this.search): Flare[] {
     const { cube, incidents } = this;
     const flares = selectFlares(offers, search.scan.circles, this.judging(known)).map((kept, index) =>
-      describe(cube, search, kept, index + 1, incidents),
+      describeFlare(cube, search, kept, index + 1, incidents),
     );
     const standouts = flares.map(({ standout }) => standout);
     const centres = flares.map(({ locations }) => locations[0]);
@@ -126,67 +124,4 @@ export class FlareFinder {
     for (const each of known) look.setAsideKnown(each);
     return look;
   }
-}
-
-export function startOf({ timeline }: Cube, t: number): string | null {
-  return timeline.start(t) || timeline.label(t) || null;
-}
-
-function describe(
-  cube: Cube,
-  { model }: Search,
-  kept: Selected,
-  rank: number,
-  incidents?: Incidents,
-): Flare & { standout: number } {
-  const { centre, locations, first, last } = kept;
-  const { timeline } = cube;
-  const inCircle = (add: AddSeries, members = locations): Float64Array =>
-    seriesIn(members, add, timeline.length);
-  const sources = [seriesOf(cube, cube.events), model.expected];
-  const [observed, expected] = sources.map((add) => inCircle(add));
-  // The centre may have hardly any of the events.
-  const excesses = locations.map((location) => {
-    const [own, due] = sources.map((add) => sumOf(inCircle(add, [location]).subarray(first, last + 1)));
-    return own - due;
-  });
-  const standout = locations[excesses.reduce((best, excess, at) => (excess > excesses[best] ? at : best), 0)];
-  const [c, E] = [observed, expected].map((series) => sumOf(series.subarray(first, last + 1)));
-  const [lon, lat] = centreOf(cube, centre);
-  const radius = metresBetween(
-    cube.locations.centre(centre),
-    cube.locations.centre(locations[locations.length - 1]),
-  );
-  const { usual = expected } = kept;
-  const topPoint = incidents?.topPointOf(kept);
-  const ids = locations.map((location) => cube.locations.label(location).zone_id);
-  return {
-    record: {
-      rank,
-      lon,
-      lat,
-      radius_km: Math.round(radius) / 1000,
-      locations: locations.length,
-      first: startOf(cube, first),
-      last: startOf(cube, last),
-      observed: c,
-      expected: sixDigits(E),
-      ratio: sixDigits(c / E),
-      llr: Number(kept.llr.toFixed(6)),
-      p_value: sixDigits(kept.p),
-      name: null,
-      ...(cube.locations.labelColumns.includes('zone_id') && { zone_ids: ids.join(' ') }),
-      usual: sixDigits(sumIn(usual, kept)),
-      incidents: incidents?.countOf(kept) ?? null,
-      top_point_share: topPoint ? sixDigits(topPoint.events / c) : null,
-    },
-    topPoint,
-    locations,
-    standout,
-    first,
-    last,
-    observed,
-    usual,
-    outline: () => cube.locations.union(locations),
-  };
 }

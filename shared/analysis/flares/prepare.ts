@@ -5,6 +5,7 @@ import { DEFAULT_REPLICATES, ONE_STEP_HAS_NO_FLARES } from '../../options/flare-
 import type { FlareSpec, Spec } from '../../options/spec.js';
 import { StraightNearness } from '../../space/nearness.js';
 import type { Cube } from '../../statistics/cube.js';
+import { expectedInScan } from '../../statistics/expectation/expectation.js';
 import { circlesOf } from '../../statistics/flares/circles.js';
 import { runsOf, withoutFlares, type Scan } from '../../statistics/flares/scan.js';
 import { isCalendar, startOfStep, type AxisSpec } from '../../time/axis.js';
@@ -109,11 +110,11 @@ function adjustment(
 }
 
 function expectedShares(cube: Cube, slots: number): Float64Array {
-  const { pooled, expected } = withoutFlares(cube, slots);
+  const expected = expectedInScan(withoutFlares(cube, slots));
   const series = new Float64Array(cube.timeline.length);
   const total = sumOf(cube.eventsAtStep);
   return new Float64Array(cube.locations.length).map((_, location) => {
-    (pooled?.expected ?? expected)(location, series.fill(0));
+    expected(location, series.fill(0));
     return sumOf(series) / total;
   });
 }

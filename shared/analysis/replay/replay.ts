@@ -1,4 +1,4 @@
-import { startOf, FlareFinder, type Scanned } from '../flares/find-flares.js';
+import { FlareFinder, type Scanned } from '../flares/find-flares.js';
 import type { Alert } from '../alerts/alert.js';
 import { keepWatch } from '../alerts/keep-watch.js';
 import { NOTHING_TOLD, type Watch } from '../alerts/watch.js';
@@ -7,6 +7,7 @@ import { dispersionIn } from '../hot-cells.js';
 import { rankZones } from '../hot-zones.js';
 import { namingIn, type Namer } from '../naming.js';
 import { ALERT_KINDS, type AlertKind } from '../record-types.js';
+import { startOf } from '../records.js';
 import type { ReplaySummary } from '../summary.js';
 import type { History } from './steps.js';
 

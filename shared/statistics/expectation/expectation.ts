@@ -21,6 +21,11 @@ export interface Stepwise extends Expectation {
   draws(firstStep: number): Draw;
 }
 
+/** What a scan sets the events against. */
+export function expectedInScan({ pooled, expected }: Stepwise): AddSeries {
+  return pooled?.expected ?? expected;
+}
+
 /**
  * Starts a replicate. What it returns fills an empty row of the table with a location's events, and must be called for
  * the locations in order. Those that expect nothing may be left out.

@@ -1,5 +1,5 @@
 import { seriesIn, seriesOf, type AddSeries, type CellLists } from '../cell-lists.js';
-import type { Draw, Stepwise } from '../expectation/expectation.js';
+import { expectedInScan, type Draw, type Stepwise } from '../expectation/expectation.js';
 import { Random } from '../random/generator.js';
 import { withoutFlares, type Scan } from './scan.js';
 import { sumIn, type StepRun } from './usual.js';
@@ -34,10 +34,10 @@ export class Search {
     readonly cells: CellLists,
     readonly scan: Scan,
   ) {
-    const { pooled, expected } = (this.model = withoutFlares(cells, scan.slots));
+    const { pooled } = (this.model = withoutFlares(cells, scan.slots));
     this.draw = this.model.draws(scan.runs.firstStep);
     this.locations = cells.starts.length - 1;
-    this.expected = this.tableOf(pooled?.expected ?? expected);
+    this.expected = this.tableOf(expectedInScan(this.model));
     this.pooled = pooled && this.tableOf(pooled.rows);
   }
 
@@ -113,10 +113,10 @@ export class Search {
   /** That of any locations, in any run of steps. */
   scoreOf(locations: number[], run: StepRun): number {
     const { cells, model } = this;
-    const sumOf = (add?: AddSeries): number =>
+    const inBlock = (add?: AddSeries): number =>
       add ? sumIn(seriesIn(locations, add, cells.eventsAtStep.length), run) : 0;
-    const expected = sumOf(model.pooled?.expected ?? model.expected);
-    return model.score(sumOf(seriesOf(cells, cells.events)), expected, sumOf(model.pooled?.rows), 0);
+    const expected = inBlock(expectedInScan(model));
+    return model.score(inBlock(seriesOf(cells, cells.events)), expected, inBlock(model.pooled?.rows), 0);
   }
 
   private tableOf(add: AddSeries): Float64Array {

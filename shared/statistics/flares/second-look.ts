@@ -1,6 +1,7 @@
 import { median } from '../../base/median.js';
 import { sumOf } from '../../base/sum.js';
 import { byLocation, cellsIn, seriesIn, seriesOf, type CellLists } from '../cell-lists.js';
+import { expectedInScan } from '../expectation/expectation.js';
 import type { Known } from './blocks.js';
 import { allowingFor, scoreOfCount } from './count-score.js';
 import { Peers } from './peers.js';
@@ -192,7 +193,7 @@ export class SecondLook {
     const [observed, own, expected] = [
       seriesOf(cells, cells.events),
       seriesOf(cells, this.calm),
-      model.pooled?.expected ?? model.expected,
+      expectedInScan(model),
     ].map((add) => seriesIn(locations, add, this.area.length));
     return { observed, own, expected };
   }

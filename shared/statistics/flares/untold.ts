@@ -1,54 +1,8 @@
-import { seriesIn, seriesOf } from '../cell-lists.js';
 import type { Block } from './blocks.js';
 import { chanceAmong } from './p-value.js';
 import { byRank, type Search } from './search.js';
 import { FLARE_LEVEL } from './levels.js';
 import { locationsOf, offersOf, type Offer } from './select.js';
-import type { StepRun } from './usual.js';
-
-/** So many deviations tell a step's events from a level. */
-const CLEAR = 2.5;
-
-/** The events of some locations at each step, and what the scan expects there. */
-export class Course {
-  readonly observed: Float64Array;
-  readonly expected: Float64Array;
-
-  constructor({ cells, model }: Search, locations: number[]) {
-    [this.observed, this.expected] = [
-      seriesOf(cells, cells.events),
-      model.pooled?.expected ?? model.expected,
-    ].map((add) => seriesIn(locations, add, cells.eventsAtStep.length));
-  }
-
-  greatestExcess({ first, last }: StepRun): { step: number; excess: number } {
-    let step = last;
-    for (let t = last; t >= first; t--) if (this.excessAt(t) > this.excessAt(step)) step = t;
-    return { step, excess: this.excessAt(step) };
-  }
-
-  /**
-   * Whether a flare of this `excess` is still there. It has gone if the step has no more than expected, or has clearly
-   * fewer than the flare would bring and no more than noise could.
-   */
-  hasExcess(t: number, excess: number, dispersion: number): boolean {
-    const [calm, flaring] = [this.expected[t], this.expected[t] + excess];
-    const margin = (level: number): number => CLEAR * Math.sqrt(dispersion * level);
-    return this.observed[t] > Math.max(calm, Math.min(calm + margin(calm), flaring - margin(flaring)));
-  }
-
-  /** The last step of a flare that was seen in a run of steps. The scan may have stretched it, and it may have gone on. */
-  endOf({ first, last }: StepRun, excess: number, dispersion: number): number {
-    let end = last;
-    while (end > first && !this.hasExcess(end, excess, dispersion)) end--;
-    while (this.hasExcess(end + 1, excess, dispersion)) end++;
-    return end;
-  }
-
-  private excessAt(t: number): number {
-    return this.observed[t] - this.expected[t];
-  }
-}
 
 /** A block as the scan would offer it. */
 export function offerOf(search: Search, chanceOf: (score: number) => number, block: Block): Offer {
