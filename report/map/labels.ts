@@ -1,4 +1,5 @@
 import { shortened } from '../../shared/base/text.js';
+import { LONGEST_NAME } from '../../shared/space/shapes.js';
 import { abridged } from '../format.js';
 import type { Extent, Point } from '../model/shapes.js';
 import type { Picked } from '../model/store.js';
@@ -12,7 +13,6 @@ const [WIDTH_PER_LABEL, HEIGHT_PER_LABEL] = [85, 55];
 /** A name is broken into lines rather than cut, and into shorter ones where room is short. */
 const LINE_WIDTHS = [250, 150, 95];
 const LINE = 14;
-const LONGEST_NAME = 100;
 
 export interface Label {
   point: Point;

@@ -1,7 +1,7 @@
 import { sumOf } from '../base/sum.js';
 import { counted } from '../base/text.js';
-import { addAt, eventsByStep, rowsByStep, seenByStep } from '../counts/by-step.js';
-import { NO_COUNTS, type Counted, type GroupCounts } from '../counts/counts.js';
+import { addAt, eventsByStep, seenByStep } from '../counts/by-step.js';
+import { NO_COUNTS, type Counted } from '../counts/counts.js';
 import { cutPeriod, type Restep } from '../counts/cut-period.js';
 import type { Spec, CountSpec } from '../options/spec.js';
 import type { Duration } from '../options/values.js';
@@ -10,6 +10,7 @@ import { DAY, HOUR, isoDate, isoTime } from '../time/calendar.js';
 import { lastPeriod } from '../time/last-period.js';
 import type { ByStep } from '../time/strays.js';
 import type { Period } from '../time/timeline.js';
+import { rowsIn } from './rows.js';
 
 /** The length of `last`, and the steps that are counted, from which its period is cut. */
 function lastIn({
@@ -71,8 +72,6 @@ export function withinSpan(
   const { kept: whole = NO_COUNTS, filtered = NO_COUNTS } = counts;
   const restep = stepsIn(count, counted, [from, end]);
   const kept = cutPeriod(whole, restep);
-  const rowsOf = ({ cells, outside }: GroupCounts): number =>
-    sumOf([cells, outside].flatMap((table) => [...rowsByStep(table).values()]));
   const to = Math.min(end, count.to ?? end);
   return {
     ...all,
@@ -80,7 +79,7 @@ export function withinSpan(
     counts: { ...counts, kept, filtered: cutPeriod(filtered, restep) },
     rows: {
       ...rows,
-      outsideTime: rows.outsideTime + rowsOf(whole) - rowsOf(kept),
+      outsideTime: rows.outsideTime + rowsIn(whole) - rowsIn(kept),
       // Steps on the calendar must know that their last day is hidden by strays.
       latest: isCalendar(count.axis) ? rows.latest : Math.min(rows.latest, to - 1),
     },

@@ -1,6 +1,7 @@
+import { sumOf } from '../base/sum.js';
 import { counted, grouped } from '../base/text.js';
 import { added, eventsByStep, rowsByStep, seenByStep } from '../counts/by-step.js';
-import { NO_COUNTS, type Counted } from '../counts/counts.js';
+import { NO_COUNTS, type Counted, type GroupCounts } from '../counts/counts.js';
 import type { Cells } from '../counts/measures.js';
 import type { RowTally } from '../counts/row-tally.js';
 import type { Spec } from '../options/spec.js';
@@ -61,6 +62,11 @@ export function accountForBaseline(tally: RowTally, cells: Cells, { first, lengt
     total - counted - repeated - missingWeight,
   );
   return { total, counted, dropped: { ...known, outsideArea, repeated, missingWeight } };
+}
+
+/** In the area or outside it. */
+export function rowsIn({ cells, outside }: GroupCounts): number {
+  return sumOf([cells, outside].flatMap((table) => [...rowsByStep(table).values()]));
 }
 
 function split(byStep: ByStep, first: number, last: number): { within: number; beyond: number } {

@@ -17,7 +17,7 @@ export function greatestItems<Item>(items: Item[], most: number, keyOf: (item: I
 }
 
 /** How many of the ascending values are below this one. */
-export function firstPlaceOf(sorted: Float64Array, value: number): number {
+export function firstPlaceOf(sorted: ArrayLike<number>, value: number): number {
   let low = 0;
   for (let high = sorted.length; low < high;) {
     const middle = (low + high) >>> 1;

@@ -2,12 +2,13 @@ import type { Alert } from '../analysis/alerts/alert.js';
 import type { AlertKind, AlertRecord } from '../analysis/record-types.js';
 import type { ReplaySummary } from '../analysis/summary.js';
 import { grouped, shortened } from '../base/text.js';
+import { LONGEST_NAME } from '../space/shapes.js';
 import { DAY, isoDate, isoTime } from '../time/calendar.js';
+import { saysWhere } from './place-words.js';
 import { againstUsual } from './wording.js';
 
 export type WordedAlert = Alert & { sentence: string };
 
-const LONGEST_NAME = 100;
 /** No model is trusted beyond this. */
 const RAREST_TOLD = 10_000;
 
@@ -45,8 +46,7 @@ function placeOf({ name, lon, lat }: AlertRecord): string {
   if (lon === null || lat === null) return '';
   const position = `${Math.abs(lat).toFixed(4)} ${lat < 0 ? 'S' : 'N'}, ${Math.abs(lon).toFixed(4)} ${lon < 0 ? 'W' : 'E'}`;
   if (!name) return ` at ${position}`;
-  const saysWhere = /^(?:near |[\d.,]+ k?m \S+ of )/.test(name);
-  return ` ${saysWhere ? '' : 'at '}${shortened(name, LONGEST_NAME)} (${position})`;
+  return ` ${saysWhere(name) ? '' : 'at '}${shortened(name, LONGEST_NAME)} (${position})`;
 }
 
 /** Up to the end of the last step, which for weeks is six days after the record's `last`. */

@@ -21,11 +21,13 @@ export function zoneName(name: string, noun: string): string {
   return isCode(name) ? `${noun} ${name}` : name;
 }
 
-/**
- * "Near Soho" and "2 km east of Soho" need no more. What has a zone's name is "in" it only if it is that one zone, or
- * its figures would pass for the zone's.
- */
+/** As "near Soho" and "2 km east of Soho" do, which need no preposition. */
+export function saysWhere(name: string): boolean {
+  return /^(?:near|[\d.]+ k?m [a-z-]+ of) /.test(name);
+}
+
+/** What has a zone's name is "in" it only if it is that one zone, or its figures would pass for the zone's. */
 export function whereabouts(name: string, noun: string, isTheZone: boolean): string {
-  if (/^(?:near|[\d.]+ k?m [a-z-]+ of) /.test(name)) return name;
+  if (saysWhere(name)) return name;
   return `${isTheZone ? 'in' : 'around'} ${zoneName(name, noun)}`;
 }

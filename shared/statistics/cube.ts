@@ -71,9 +71,7 @@ export function cubeCountsOf(
     sortedBy(stepOf, timeline.length, listed).sorted,
   );
 
-  const { values: sums, scale } = hasWeights(measures)
-    ? summedWeights(measures)
-    : { values: measures.events, scale: 1 };
+  const { values: sums, scale } = valuesOf(measures);
   // A baseline is compared with whole events, even in a cycle.
   const occurrences = atLocation || othersAre !== 'context' ? undefined : timeline.occurrences;
   const cube = {
@@ -110,7 +108,7 @@ export function cubeCountsOf(
   };
 }
 
-/** Puts the counts on their map.  */
+/** Puts the counts on their map. */
 export function cubeOf(counts: CubeCounts, space: Space, timeline: Timeline, radius: number): Cube {
   const locations = space.locations(new Keys(counts.x, counts.y));
   return {
@@ -122,6 +120,11 @@ export function cubeOf(counts: CubeCounts, space: Space, timeline: Timeline, rad
     compared: byBaseline(counts),
     sizes: counts.baseline ? undefined : locations.lengths && overMean(locations.lengths),
   };
+}
+
+/** Each cell's weight or else its events, times `scale`. */
+export function valuesOf(measures: Cells['measures']): { values: Float64Array; scale: number } {
+  return hasWeights(measures) ? summedWeights(measures) : { values: measures.events, scale: 1 };
 }
 
 function overMean(values: Float64Array): Float64Array {
@@ -136,9 +139,7 @@ function joined(own: Cells, others: Cells): Cells & { amounts: Float64Array } {
   table.addAll(own);
   const cells = table.cellsAt(others.keys);
   const { measures } = others;
-  const { values, scale } = hasWeights(measures)
-    ? summedWeights(measures)
-    : { values: measures.events, scale: 1 };
+  const { values, scale } = valuesOf(measures);
   const amounts = new Float64Array(table.size);
   for (let at = 0; at < cells.length; at++) amounts[cells[at]] = values[at] / scale;
   return { ...table.cells(), amounts };

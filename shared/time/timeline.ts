@@ -30,6 +30,8 @@ export interface Timeline {
   label(step: number): string;
 }
 
+export const TIMELESS: Timeline = { first: 0, length: 1, start: () => '', label: () => '' };
+
 export function timelineOf(period: Period, seen: SeenTimes, warnings: string[]): Timeline {
   const timeline = ofKind(period, seen, warnings);
   // Results ask for the same few starts in every row, and dates are slow to write.
@@ -45,7 +47,7 @@ function ofKind(period: Period, seen: SeenTimes, warnings: string[]): Timeline {
   const { axis } = period;
   switch (axis.kind) {
     case 'none':
-      return { first: 0, length: 1, start: () => '', label: () => '' };
+      return TIMELESS;
     case 'whole':
       return wholePeriod(period, seen);
     case 'dayOfMonth':

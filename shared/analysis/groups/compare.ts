@@ -1,15 +1,14 @@
+import { sumOf } from '../../base/sum.js';
 import { NO_COUNTS } from '../../counts/counts.js';
 import { cellsWhere, type Cells } from '../../counts/measures.js';
 import { cubeCountsOf, cubeOf, type Cube } from '../../statistics/cube.js';
 import { FLARE_LEVEL } from '../../statistics/flares/levels.js';
-import type { Timeline } from '../../time/timeline.js';
+import { TIMELESS } from '../../time/timeline.js';
 import type { Analysis } from '../analyse.js';
 import { findHotCells } from '../hot-cells.js';
 import { nameFindings, namingIn, type Namer } from '../naming.js';
 import type { GroupOfValues, PlaceRecord } from '../record-types.js';
 import { placeRecords, sixDigits } from '../records.js';
-
-const ONE_STEP: Timeline = { first: 0, length: 1, start: () => '', label: () => '' };
 
 /** A row of groups.csv. */
 export function describeGroup(
@@ -40,7 +39,7 @@ function firstPlaceAgainstOthers(
   whole: Cube,
   namer: Namer,
 ): PlaceRecord | undefined {
-  if (!cells || whole.eventsAtStep.reduce((sum, events) => sum + events) <= allEvents) return undefined;
+  if (!cells || sumOf(whole.eventsAtStep) <= allEvents) return undefined;
   const { locations, space, eventsAtLocation } = cells.cube;
   const { keys } = whole.locations;
   const inOneStep = (events: Float64Array): Cells =>
@@ -64,9 +63,9 @@ function firstPlaceAgainstOthers(
     isListedOnly: false,
   } as const;
   const cube = cubeOf(
-    cubeCountsOf(parts, ONE_STEP, () => ({ area: keys })),
+    cubeCountsOf(parts, TIMELESS, () => ({ area: keys })),
     space,
-    ONE_STEP,
+    TIMELESS,
     spec.analysis.radius,
   );
   const found = findHotCells(cube, spec.analysis, [allEvents]);

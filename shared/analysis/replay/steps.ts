@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { sumOf } from '../../base/sum.js';
 import { counted, grouped } from '../../base/text.js';
-import { rowsByStep, seenByStep } from '../../counts/by-step.js';
+import { seenByStep } from '../../counts/by-step.js';
 import { eachTable, NO_COUNTS, type Counted, type GroupCounts } from '../../counts/counts.js';
 import { cellsWhere } from '../../counts/measures.js';
 import { noRows } from '../../counts/row-tally.js';
@@ -12,6 +12,7 @@ import { lastPeriod, timeBefore } from '../../time/last-period.js';
 import { prepare } from '../analyse.js';
 import type { Ground, Prepared } from '../assemble.js';
 import { searchEvents, type Searched } from '../flares/examination.js';
+import { rowsIn } from '../rows.js';
 
 const MOST_STEPS = 5000;
 /** To cut one step's period out of all the counts, twice. Like the scan's times, it only refuses work. */
@@ -76,7 +77,7 @@ export class History {
     const upTo = (group: GroupCounts = NO_COUNTS): GroupCounts =>
       eachTable((name) => cellsWhere(group[name], (cell) => group[name].keys[3 * cell + 2] <= step));
     const kept = upTo(counts.kept);
-    const total = sumOf([kept.cells, kept.outside].flatMap((table) => [...rowsByStep(table).values()]));
+    const total = rowsIn(kept);
     const { keys } = cellsWhere(kept.ends, (cell) => kept.ends.keys[3 * cell + 2] === step);
     const latest =
       startOfStep(this.axis, step) +

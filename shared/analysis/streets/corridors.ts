@@ -1,3 +1,4 @@
+import { firstPlaceOf } from '../../base/greatest.js';
 import { FIRST_PIECE } from '../../counts/street-counter.js';
 import { listAt, listsOf } from '../../space/streets/network.js';
 import { Snapper } from '../../space/streets/snapper.js';
@@ -32,28 +33,19 @@ class Along {
     this.sums.values.push(this.sums.values[at - 1] + value);
   }
 
-  /** How many lie before a piece. */
-  private countBefore(piece: number): number {
-    let low = 0;
-    for (let high = this.pieces.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.pieces[middle] < piece) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
   held([first, last]: Stretch, of: keyof Tallies): number {
-    return this.sums[of][this.countBefore(last + 1)] - this.sums[of][this.countBefore(first)];
+    return (
+      this.sums[of][firstPlaceOf(this.pieces, last + 1)] - this.sums[of][firstPlaceOf(this.pieces, first)]
+    );
   }
 
   /** Of the stretches within the given one and `longest`, the first with the most value, cut to its events and a margin. */
   best([least, most]: Stretch, longest: number, margin: number): Stretch | undefined {
     const { pieces } = this;
     const { values } = this.sums;
-    const end = this.countBefore(most + 1);
+    const end = firstPlaceOf(this.pieces, most + 1);
     let [best, bestValue]: [Stretch | undefined, number] = [undefined, 0];
-    for (let at = this.countBefore(least), after = at; at < end; at++) {
+    for (let at = firstPlaceOf(this.pieces, least), after = at; at < end; at++) {
       while (after < end && pieces[after] <= pieces[at] + longest) after++;
       const value = values[after] - values[at];
       if (value > bestValue) [best, bestValue] = [[pieces[at], pieces[after - 1]], value];

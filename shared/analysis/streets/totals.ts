@@ -4,9 +4,9 @@ import { counted, grouped } from '../../base/text.js';
 import { NO_COUNTS, type Counts } from '../../counts/counts.js';
 import type { Cells } from '../../counts/measures.js';
 import { JUNCTION, SEGMENT, TOO_FAR } from '../../counts/street-counter.js';
-import { hasWeights, summedWeights } from '../../counts/weights.js';
 import type { Spec } from '../../options/spec.js';
 import { Streets } from '../../space/streets/streets.js';
+import { valuesOf } from '../../statistics/cube.js';
 import { findCorridors, type Corridor, type Tallies } from './corridors.js';
 
 /** With fewer of the events near a street, one of the two files is misread or of another place. */
@@ -24,9 +24,7 @@ export interface StreetTotals {
 export function streetTotalsOf(counts: Cells, streets: Streets, corridorMetres: number): StreetTotals {
   const { keys, measures } = counts;
   // Sums of whole millionths are exact in any order.
-  const { values, scale } = hasWeights(measures)
-    ? summedWeights(measures)
-    : { values: measures.events, scale: 1 };
+  const { values, scale } = valuesOf(measures);
   const talliesOf = (kind: number, length: number): Tallies => {
     const tallies = { events: new Float64Array(length), values: new Float64Array(length) };
     for (let cell = 0; cell < values.length; cell++) {
