@@ -3,7 +3,7 @@ import { HOUR } from '../../../time/calendar.js';
 import { wholeNumber } from '../../../time/date-parts.js';
 import { BAND, readClockColumn, WORDED_CLOCK, type ClockDigits } from '../../../time/written-time.js';
 import type { TimeColumns } from '../../events/time-layout.js';
-import { best, relevanceOf, wordsOf } from './names.js';
+import { best, phraseOf, relevanceOf } from './names.js';
 import type { Sample } from './sample.js';
 import { clockSubjectOf, namesHalfOfDay, subjectOf, timeSubjectOf } from './time-names.js';
 
@@ -45,7 +45,7 @@ export function clockDigitsOf(sample: Sample, column: number): ClockDigits | und
     return 'fraction';
   const name = sample.name(column);
   const isHour =
-    HOUR_WORD.test(wordsOf(name).join(' ')) ||
+    HOUR_WORD.test(phraseOf(name)) ||
     (subjectOf(name, 'hour') !== undefined && subjectOf(name, 'clock') === undefined);
   const isShort = values.every((value) => /^\d\d?(?:\.0)?$/.test(value));
   return isHour && isShort && !isCommon(sample, column, hasMinutes) ? 'hh' : undefined;

@@ -1,7 +1,7 @@
 import { eitherMark, isNumber } from '../../../base/decimal.js';
 import { quoted } from '../../../base/text.js';
 import type { Hemispheres } from '../../events/hemispheres.js';
-import { axisNameOf, wordsOf, type Axis } from './names.js';
+import { axisNameOf, phraseOf, type Axis } from './names.js';
 import type { Sample } from './sample.js';
 
 /** Where numbers without a sign have their hemisphere: in their column's name, or in a column of letters. */
@@ -27,10 +27,10 @@ const HEMISPHERE = /\b(?:hemi?|h?emis(?:ph|f)\w*)\b/;
 const SAYS_LITTLE = /^(?:[a-z]?|side|ref|sign|ind(?:icator)?|cardinal|unnamed|col(?:umn)?|field) ?\d*$/;
 const CITY_DEGREES = 2;
 
-const wordsAt = (sample: Sample, column: number): string => wordsOf(sample.name(column)).join(' ');
+const wordsAt = (sample: Sample, column: number): string => phraseOf(sample.name(column));
 
 export function namesHemisphere(name: string): boolean {
-  const words = wordsOf(name).join(' ');
+  const words = phraseOf(name);
   return HEMISPHERE.test(words) || /\b(?:n ?(?:or )?s|e ?(?:or )?w|north south|east west)\b/.test(words);
 }
 

@@ -29,6 +29,11 @@ export const wordsOf = remembered((name): readonly string[] => {
   );
 });
 
+/** Those words with spaces between them, for a pattern to test. */
+export function phraseOf(name: string): string {
+  return wordsOf(name).join(' ');
+}
+
 const AXIS_WORDS: [Axis, number, RegExp][] = [
   [
     'lon',
@@ -43,7 +48,7 @@ const AXIS_WORDS: [Axis, number, RegExp][] = [
 ];
 
 export const axisNameOf = remembered((name): Readonly<AxisName> | undefined => {
-  const words = wordsOf(name).join(' ');
+  const words = phraseOf(name);
   const found = AXIS_WORDS.find(([, , pattern]) => pattern.test(words));
   return (
     found && { axis: found[0], strength: found[1], rest: words.replace(found[2], '').replaceAll(' ', '') }
@@ -73,7 +78,7 @@ const BARE_TIME = /^(?:date|time|date ?time|time ?stamp|datum|fecha|data|дат�
 
 /** Higher for a name that speaks of the wanted end of the event, lower for the other end and for bookkeeping. */
 export function relevanceOf(name: string, side: Side): number {
-  const words = wordsOf(name).join(' ');
+  const words = phraseOf(name);
   if (BOOKKEEPING.test(words)) return -3;
   if (LATER.test(words)) return -1;
   // The end is tested first for names such as `event_end`.

@@ -2,7 +2,7 @@ import type { Side } from '../../../options/presets.js';
 import { readMonth, readYear, wholeNumber } from '../../../time/date-parts.js';
 import type { TimeColumns } from '../../events/time-layout.js';
 import { likelyClockFor } from './clock-columns.js';
-import { best, relevanceOf, wordsOf } from './names.js';
+import { best, phraseOf, relevanceOf } from './names.js';
 import type { Sample } from './sample.js';
 import { subjectOf } from './time-names.js';
 
@@ -45,7 +45,7 @@ export function isWholeDate(sample: Sample, { column, day }: TimeColumns): boole
 
 /** Not if its name says that they are of the month, or another column has those of the week. */
 export function mayNameWeekdays(sample: Sample, day: number): boolean {
-  const wordsAt = (column: number): string => wordsOf(sample.name(column)).join(' ');
+  const wordsAt = (column: number): string => phraseOf(sample.name(column));
   const namesWeekday = (column: number): boolean =>
     column !== day &&
     /week ?day|day (?:of )?(?:the )?week|\bdow\b|wochentag|weekdag|(?:dia|jour|giorno).*(?:sema|settim)/.test(

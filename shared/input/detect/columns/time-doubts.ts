@@ -6,7 +6,7 @@ import { readDateParts } from '../../../time/date-parts.js';
 import { readTime } from '../../../time/written-time.js';
 import type { TimeColumns } from '../../events/time-layout.js';
 import { hasBands } from './clock-columns.js';
-import { relevanceOf, wordsOf } from './names.js';
+import { phraseOf, relevanceOf } from './names.js';
 import { datesInParts, isWholeDate } from './part-columns.js';
 import type { Sample } from './sample.js';
 import { argumentOf, candidatesIn, hintsOf, withLikelyClock } from './time-columns.js';
@@ -74,7 +74,7 @@ function timeOfEvent(
   { side }: ReadSpec,
   warnings: string[],
 ): TimeColumns {
-  const wordsIn = ({ column }: TimeColumns): string => wordsOf(sample.name(column)).join(' ');
+  const wordsIn = ({ column }: TimeColumns): string => phraseOf(sample.name(column));
   const relevance = ({ column }: TimeColumns): number => relevanceOf(sample.name(column), side);
   const isOfEvent = (each: TimeColumns): boolean =>
     HAPPENED.test(wordsIn(each)) && !RECORDED.test(wordsIn(each));

@@ -1,10 +1,10 @@
-import { wordsOf } from './names.js';
+import { phraseOf, wordsOf } from './names.js';
 
 const TIME_WORDS =
   /date|time|stamp|epoch|datum|zeit|fecha|hora|heure|tijd|yymmdd|дата|время|日[期付時]|[时時][间間]|일시|일자|날짜|\b(?:data|day|month|when|ts|dt|ds|tm|t|at|on|utc|unix|created|occurred|start|started)\b/;
 
 export function suggestsTime(name: string): boolean {
-  return TIME_WORDS.test(wordsOf(name).join(' '));
+  return TIME_WORDS.test(phraseOf(name));
 }
 
 /** Enough to take a number for a time: `start` is, and `start_station_id` is not. */
@@ -18,7 +18,7 @@ export function namesNumericTime(name: string): boolean {
 
 /** So plainly the event's time that failing to read it must not pass as having no time. */
 export function promisesTime(name: string): boolean {
-  return /\b(?:date|datetime|timestamp|datum|fecha)\b|^time$/.test(wordsOf(name).join(' '));
+  return /\b(?:date|datetime|timestamp|datum|fecha)\b|^time$/.test(phraseOf(name));
 }
 
 /** What a date column and its clock column have in common: `crash` for CRASH DATE and CRASH TIME. */
@@ -56,7 +56,7 @@ const PART_PATTERNS = new Map(
 
 /** The rest of a name that speaks of this part: `u` for UJAHR, and '' for `Hour of day`. Otherwise undefined. */
 export function subjectOf(name: string, part: Part): string | undefined {
-  const words = wordsOf(name).join(' ').replace(FILLER, '').trim();
+  const words = phraseOf(name).replace(FILLER, '').trim();
   const rests = PART_PATTERNS.get(part)?.map((pattern) => words.replace(pattern, ''));
   return rests?.find((rest) => rest !== words)?.replaceAll(' ', '');
 }
@@ -67,7 +67,7 @@ export function clockSubjectOf(name: string): string | undefined {
 }
 
 export function namesHalfOfDay(name: string): boolean {
-  return /am ?(?:or )?pm\b|meridi[ae][nm]/.test(wordsOf(name).join(' '));
+  return /am ?(?:or )?pm\b|meridi[ae][nm]/.test(phraseOf(name));
 }
 
 /** The columns whose values the choice of a time may want, for a format that fetches each apart. */
