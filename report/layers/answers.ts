@@ -11,7 +11,7 @@ export function topLayer({ listed }: TopData, { locations }: Cells): Layer {
   return {
     name: 'Top areas',
     shows: 'cell',
-    tags: 'top',
+    ranks: 'top',
     followsTime: false,
     colour: (location) => (chosen.has(location) ? TOP_COLOUR : undefined),
     legend: () => ({
@@ -30,6 +30,7 @@ export function rateLayer({ data: { listed } }: Zones): Layer | undefined {
   return {
     name: 'Rates',
     shows: 'zone',
+    ranks: 'rates',
     followsTime: false,
     colour: (zone) => (listed[zone].rate ? scale.colour(listed[zone].rate) : undefined),
     legend: () => ({

@@ -22,8 +22,8 @@ export interface Legend {
 export interface Layer {
   name: string;
   shows: 'cell' | 'flare' | 'zone' | StreetPart;
-  /** What it numbers, where that is not the usual. */
-  tags?: 'top';
+  /** What it ranks, where that is not the peaks of its cells or the events of its zones. */
+  ranks?: 'top' | 'rates';
   followsTime: boolean;
   /** Undefined leaves a cell as part of the grey footprint, and a zone or a flare blank. */
   colour(index: number, frame?: number): string | undefined;

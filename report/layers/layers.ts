@@ -34,7 +34,7 @@ export function layersOf({ cells, flares, zones, streets, data }: Report): Layer
 export function firstLayer(layers: Layer[], report: Report): Layer {
   return (
     layers.find(({ shows }) => report.flaresLead && shows === 'flare') ??
-    layers.find(({ tags }) => tags) ??
+    layers.find(({ ranks }) => ranks === 'top') ??
     layers.find(({ shows }) => report.streetsLead || !isStreetPart(shows)) ??
     layers[0]
   );

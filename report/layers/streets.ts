@@ -5,7 +5,7 @@ import type { Layer } from './layer.js';
 import { ColourScale } from './scales.js';
 
 /** From ColorBrewer's YlOrRd, without the yellows that a thin line would lose. */
-export const HEAT = ['#feb24c', '#fd8d3c', '#fc4e2a', '#e31a1c', '#b10026', '#67001f'];
+const HEAT = ['#feb24c', '#fd8d3c', '#fc4e2a', '#e31a1c', '#b10026', '#67001f'];
 
 const CAPTIONS = {
   junction: (snap: number) => `Those within ${snap} m of it, over the whole period`,

@@ -9,7 +9,7 @@ const OPEN_STREET_MAP = {
     '© <a href="https://www.openstreetmap.org/copyright" rel="noreferrer">OpenStreetMap</a> contributors',
 };
 
-export interface Streets {
+export interface Basemap {
   /** As plain text. */
   credit: string;
   /** Whether a canvas can be saved with its tiles on it. */
@@ -28,7 +28,7 @@ export function addBasemap(
   map: L.Map,
   basemap: ReportData['basemap'],
   onChange: (isShowing: boolean) => void,
-): Streets | undefined {
+): Basemap | undefined {
   if (basemap === 'none' || needsServing(basemap)) return undefined;
   const { url, credit } = basemap
     ? // Leaflet takes the credit as HTML, and throws on a {name} that it does not know.

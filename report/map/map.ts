@@ -49,14 +49,14 @@ export function showMap(report: Report, store: Store): MapPanel {
   L.control.scale({ position: 'bottomright' }).addTo(map);
 
   const scene = new Scene(report);
-  let hasStreets = false;
+  let hasBasemap = false;
   let tags: Tag[] = [];
   const repaint = addCanvas(map, (pen) => {
-    tags = scene.paint(pen, store.state, { hasStreets, covered: coveredParts() });
+    tags = scene.paint(pen, store.state, { hasBasemap, covered: coveredParts() });
   });
   store.watch(repaint);
-  const streets = addBasemap(map, report.data.basemap, (isShowing) => {
-    hasStreets = isShowing;
+  const basemap = addBasemap(map, report.data.basemap, (isShowing) => {
+    hasBasemap = isShowing;
     repaint();
   });
 
@@ -106,9 +106,9 @@ export function showMap(report: Report, store: Store): MapPanel {
       store.state.view ?? { lon: map.getCenter().lng, lat: map.getCenter().lat, zoom: map.getZoom() },
     picture(width, use) {
       const { state } = store;
-      const shown = hasStreets && (use === 'paper' || streets?.isReadable) ? streets : undefined;
+      const shown = hasBasemap && (use === 'paper' || basemap?.isReadable) ? basemap : undefined;
       return pictureOf(map, width, state.view ? undefined : first, shown, (pen) =>
-        scene.paint(pen, state, { hasStreets: shown !== undefined, covered: [] }),
+        scene.paint(pen, state, { hasBasemap: shown !== undefined, covered: [] }),
       );
     },
   };

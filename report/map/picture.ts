@@ -5,7 +5,7 @@ import { amount } from '../format.js';
 import { EQUATOR_KM, unproject, worldPixels } from '../model/shapes.js';
 import type { Extent, Point } from '../model/shapes.js';
 import type { Picked } from '../model/store.js';
-import type { Streets } from './basemap.js';
+import type { Basemap } from './basemap.js';
 import type { Tag } from './labels.js';
 import { Pen } from './pen.js';
 
@@ -41,7 +41,7 @@ export function pictureOf(
   map: L.Map,
   width: number,
   subject: Extent | undefined,
-  streets: Streets | undefined,
+  basemap: Basemap | undefined,
   paint: (pen: Pen) => Tag[],
 ): Picture {
   const [corner, { x, y }] = [map.getPixelBounds().getTopLeft(), map.getSize()];
@@ -51,10 +51,10 @@ export function pictureOf(
   const scale = width / (right - left);
   const size: Point = [width, Math.round(scale * (bottom - top))];
   const pen = new Pen(blankPicture(size), scale, [left * scale, top * scale], size);
-  streets?.paint(pen);
+  basemap?.paint(pen);
   const tagged = paint(pen).map(({ picked }) => picked);
   paintScale(pen);
-  return { canvas: pen.context.canvas, credit: streets?.credit, tagged };
+  return { canvas: pen.context.canvas, credit: basemap?.credit, tagged };
 }
 
 function around([left, top, right, bottom]: Extent, limits: Extent): Extent {

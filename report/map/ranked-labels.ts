@@ -26,10 +26,10 @@ export function rankedLabels(report: Report): (state: State) => Label[] {
 
   const labelsFor = ({ layer, frame: chosen }: State): Label[] => {
     const frame = layer.followsTime ? chosen : undefined;
-    if (layer.tags) return ofTop;
+    if (layer.ranks === 'top') return ofTop;
     if (isStreetPart(layer.shows)) return ofStreets[STREET_PARTS.indexOf(layer.shows)];
     // The zones' numbers are their ranks by events.
-    if (layer.shows === 'zone') return layer.name === 'Rates' ? [] : ofZones;
+    if (layer.shows === 'zone') return layer.ranks === 'rates' ? [] : ofZones;
     if (layer.shows === 'flare') {
       return ofFlares.flatMap((label, flare) => {
         const colour = layer.colour(flare, frame);

@@ -25,7 +25,7 @@ const LEAST_PIXELS = 4;
 
 export interface Surroundings {
   /** Whether a street map lies below, which then needs no stand-in and must show through. */
-  hasStreets: boolean;
+  hasBasemap: boolean;
   /** The boxes in which a name would not be seen. */
   covered: Extent[];
 }
@@ -51,14 +51,14 @@ export class Scene {
   }
 
   /** Returns the tags that it found room for. */
-  paint(view: Pen, state: State, { hasStreets, covered }: Surroundings): Tag[] {
-    const opacity = hasStreets ? 0.75 : 1;
+  paint(view: Pen, state: State, { hasBasemap, covered }: Surroundings): Tag[] {
+    const opacity = hasBasemap ? 0.75 : 1;
     const picked = state.picked && this.report.subject(state.picked);
     const { cells, flares, zones, streets } = this.report;
     const { shows } = state.layer;
     // Squares would hide the streets, and streets would dull a coloured line.
     const isNetworkOnTop = shows === 'zone' || (shows === 'cell' && !cells?.locations.lengths);
-    if (!hasStreets) {
+    if (!hasBasemap) {
       this.ground.paint(view);
       if (!this.network) paintGraticule(view);
       if (!isNetworkOnTop) this.network?.paint(view);
@@ -73,7 +73,7 @@ export class Scene {
       if (flares && shows === 'flare') coloured.push(paintFlares(pen, flares, state));
       if (streets && isStreetPart(shows)) coloured.push(paintWorstStreets(pen, streets, shows, state.layer));
     }
-    if (!hasStreets) {
+    if (!hasBasemap) {
       if (isNetworkOnTop) this.network?.paint(view);
       this.ground.paintBorders(view);
       paintDegrees(view);
@@ -88,7 +88,7 @@ export class Scene {
     // A glyph lies where its zone's name would.
     if (cells && titles && !cells.locations.lengths && !state.layer.glyph)
       paintTitles(view, cells.shapes, titles, taken);
-    if (!hasStreets) {
+    if (!hasBasemap) {
       this.ground.paintNames(view, taken);
       this.network?.paintNames(view, taken);
       paintTowns(view, this.towns, taken);

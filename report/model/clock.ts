@@ -52,14 +52,6 @@ export class Clock {
     return weekday + this.shortName(start, true);
   }
 
-  /** As "on Thu 15 Jan 2009" or "at 22:00". */
-  during(step: number): string {
-    const name = this.startName(step);
-    if (this.data.cycle === 'day') return `at ${name}`;
-    if (this.data.cycle || this.unit === 'day' || this.unit === 'hour') return `on ${name}`;
-    return this.unit === this.precision ? `in ${name}` : `in the ${this.unit} from ${name}`;
-  }
-
   frameName(frame: number): string {
     const { stepsPerFrame, steps } = this.data;
     if (stepsPerFrame === 1) return this.stepName(frame);

@@ -27,8 +27,8 @@ export interface State {
   view?: View;
 }
 
-export function isOn({ shows, tags }: Layer, { kind }: Picked): boolean {
-  if (kind !== 'cell' && (kind === 'top' || tags)) return tags === kind;
+export function isOn({ shows, ranks }: Layer, { kind }: Picked): boolean {
+  if (kind !== 'cell' && (kind === 'top' || ranks === 'top')) return ranks === kind;
   return shows === (kind === 'flare' || kind === 'zone' || isStreetPart(kind) ? kind : 'cell');
 }
 

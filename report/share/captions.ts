@@ -21,10 +21,10 @@ export function findingOf(report: Report, state: State): string {
 }
 
 function sentencesOf(report: Report, { layer }: State, mention: Mention): Sentence[] {
-  if (layer.tags === 'top') return aboutTop(report, mention);
+  if (layer.ranks === 'top') return aboutTop(report, mention);
   if (isStreetPart(layer.shows)) return aboutStreets(report, mention, [layer.shows]);
   if (layer.shows === 'zone')
-    return layer.name === 'Rates' ? aboutRates(report) : aboutZones(report, mention);
+    return layer.ranks === 'rates' ? aboutRates(report) : aboutZones(report, mention);
   // A replay's flares are of many runs.
   if (report.data.replay) return [];
   if (layer.shows === 'flare') return aboutFlares(report, mention);
@@ -65,13 +65,13 @@ export function notesOn(report: Report, state: State, tagged: Picked[]): (string
   const has = (kind: Picked['kind']): boolean => tagged.some((each) => each.kind === kind);
   const against = report.cells?.data.baseline ? 'the expected' : 'the average';
   const figure = stepShown(report, state) ? '' : `, with how many times ${against} each is`;
-  const { shows, tags } = state.layer;
+  const { shows, ranks } = state.layer;
   return [
     has('peak') && `Red tags rank the peaks${figure}.`,
     has('cold') && 'Blue tags rank the cold places.',
     (has('zone') || has('top')) && 'Tags rank the busiest.',
     isStreetPart(shows) && has(shows) && 'Tags rank the worst.',
     shows === 'flare' && surenessOfFlares(report),
-    shows === 'cell' && !tags && sureness(report),
+    shows === 'cell' && !ranks && sureness(report),
   ];
 }

@@ -60,7 +60,7 @@ export interface ReadSpec {
   cache?: string;
 }
 
-export function shiftOf({ hours, days }: Options): Shift | undefined {
+function shiftOf({ hours, days }: Options): Shift | undefined {
   return (hours ?? days) === undefined
     ? undefined
     : { hours: parseHours(hours ?? ''), days: parseDays(days ?? '') };

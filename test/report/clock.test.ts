@@ -7,38 +7,25 @@ const TWO_MONTHS = 'lon,lat,time\n1,1,2020-12-30T08:00\n1,1,2021-02-03T19:30\n';
 const FEBRUARY = 'lon,lat,time\n-74,40.7,2021-02-03T19:30\n';
 
 it.each([
-  [TWO_MONTHS, {}, '30 Dec 2020 – 3 Feb 2021', 'Thu 31 Dec 2020', 'on Thu 31 Dec 2020'],
-  [
-    TWO_MONTHS,
-    { step: '1w' },
-    '30 Dec 2020 – 3 Feb 2021',
-    '4 Jan – 10 Jan 2021',
-    'in the week from 4 Jan 2021',
-  ],
-  [TWO_MONTHS, { step: '1mo' }, 'Dec 2020 – Feb 2021', 'Jan 2021', 'in Jan 2021'],
-  [TWO_MONTHS, { step: '3mo' }, 'Dec 2020 – Feb 2021', 'Jan 2021 – Feb 2021', 'in the quarter from Jan 2021'],
-  [TWO_MONTHS, { step: '12mo' }, '2020 – 2021', '2021', 'in 2021'],
-  [
-    TWO_MONTHS,
-    { step: '1h' },
-    '30 Dec 2020, 08:00 – 3 Feb 2021, 19:00',
-    'Wed 30 Dec 2020, 09:00',
-    'on Wed 30 Dec 2020, 09:00',
-  ],
+  [TWO_MONTHS, {}, '30 Dec 2020 – 3 Feb 2021', 'Thu 31 Dec 2020'],
+  [TWO_MONTHS, { step: '1w' }, '30 Dec 2020 – 3 Feb 2021', '4 Jan – 10 Jan 2021'],
+  [TWO_MONTHS, { step: '1mo' }, 'Dec 2020 – Feb 2021', 'Jan 2021'],
+  [TWO_MONTHS, { step: '3mo' }, 'Dec 2020 – Feb 2021', 'Jan 2021 – Feb 2021'],
+  [TWO_MONTHS, { step: '12mo' }, '2020 – 2021', '2021'],
+  [TWO_MONTHS, { step: '1h' }, '30 Dec 2020, 08:00 – 3 Feb 2021, 19:00', 'Wed 30 Dec 2020, 09:00'],
   [
     TWO_MONTHS,
     { step: '6h' },
     '30 Dec 2020, 06:00 – 3 Feb 2021, 23:59',
     '30 Dec, 12:00 – 30 Dec 2020, 17:59',
-    'in the step from 30 Dec 2020, 12:00',
   ],
-  [TWO_MONTHS, { cycle: 'day' }, 'A typical day', '01:00', 'at 01:00'],
-  [TWO_MONTHS, { cycle: 'week', step: '1d' }, 'A typical week', 'Tue', 'on Tue'],
-  [FEBRUARY, { preset: 'course' }, '1 Feb – 28 Feb 2021', 'Tue 2 Feb 2021', 'on Tue 2 Feb 2021'],
+  [TWO_MONTHS, { cycle: 'day' }, 'A typical day', '01:00'],
+  [TWO_MONTHS, { cycle: 'week', step: '1d' }, 'A typical week', 'Tue'],
+  [FEBRUARY, { preset: 'course' }, '1 Feb – 28 Feb 2021', 'Tue 2 Feb 2021'],
 ] as const)('names the period and its second step, case %#', async (csv, options, ...names) => {
   const { cells } = await dataIn((await analyse(csv, options)).text('report.html'));
   const clock = new Clock(cells!.time);
-  expect([clock.period, clock.frameName(1), clock.during(1)]).toEqual(names);
+  expect([clock.period, clock.frameName(1)]).toEqual(names);
 });
 
 it('calls no quarter or week by its start alone', async () => {

@@ -12,7 +12,7 @@ const NANOSECONDS = { drawnCell: 45, siftedMember: 0.5, member: 3, candidate: 10
 const MOST_TABLE_CELLS = 10_000_000;
 const MOST_MEMBERS = 10_000_000;
 /** For the least task and the search of the events themselves, together. */
-export const MOST_UNSHARED_SECONDS = 120;
+const MOST_UNSHARED_SECONDS = 120;
 
 const SAMPLED_CENTRES = 100;
 /** Its multiples spread evenly, however few are taken. */
