@@ -23,7 +23,7 @@ export class Explorer {
 
   get setting(): Setting {
     const { inputs, options } = this.jobOf(queryOf(this.given.options));
-    // With `cell` a query is never empty, which stands for this one.
+    // The page takes an empty query to mean this one, so `cell` keeps every other from being empty.
     const query = queryOf({ cell: 'auto', ...options });
     return {
       inputs,

@@ -11,8 +11,8 @@ import type { HotStreets } from './streets/hot-streets.js';
 export type Namer = (sites: { position: Position; zone?: string }[], width: number) => (string | undefined)[];
 
 /**
- * For each location, a name from the zone or the segment that it is, from its streets, from the zone that it lies in, or else from what is near. Before that comes
- * the zone of its `alternative`.
+ * Each location's name is the first of these that it has: that of the zone or the segment that it is, of its streets,
+ * of the zone that it lies in, of the zone that its alternative lies in, or of what is near.
  */
 export type Naming = (locations: number[], alternatives?: number[]) => (string | undefined)[];
 

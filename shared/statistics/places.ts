@@ -26,7 +26,7 @@ export interface Place {
   name?: string;
 }
 
-/** `peaks` is 0 for a location that is in no place. The most extreme place comes first. */
+/** `extremeZ` is 0 for a location that is in no place. The most extreme place comes first. */
 export function findPlaces(significance: Significance, extremeZ: Float64Array): Place[] {
   const touching = significance.scores.cube.locations.graph(1);
   const isPlaced = new Uint8Array(extremeZ.length);

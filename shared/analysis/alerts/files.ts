@@ -39,8 +39,9 @@ export function followFiles(
     const old = before.get(name);
     if (old?.join() === files[at].join()) return [];
     // A file that has only gained rows is judged by those.
-    const isLonger = old !== undefined && old[3] === earliest && rows > old[1] && kept >= old[2];
-    return { ...account, offered: rows - (isLonger ? old[1] : 0), kept: kept - (isLonger ? old[2] : 0) };
+    const [, oldRows = 0, oldKept = 0, oldEarliest] = old ?? [];
+    const isLonger = oldEarliest === earliest && rows > oldRows && kept >= oldKept;
+    return { ...account, offered: rows - (isLonger ? oldRows : 0), kept: kept - (isLonger ? oldKept : 0) };
   });
   const reaches = ({ rows, kept }: (typeof news)[number]): boolean =>
     kept > 0 && rows !== undefined && rows.latest >= period[0] && rows.earliest < period[1];

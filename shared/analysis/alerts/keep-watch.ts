@@ -9,7 +9,7 @@ import { Footing } from './footing.js';
 import { followSurges } from './surges.js';
 import type { Watch } from './watch.js';
 
-/** What a run is compared with. The alerts of `earlier` are told again, so it has only those that never were. */
+/** What a run is compared with. Any alerts in `earlier` are told with this run's, so it must have only those that nobody heard. */
 export interface Watching {
   earlier: Watch;
   files: FileAccount[];

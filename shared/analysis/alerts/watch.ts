@@ -30,7 +30,7 @@ export interface Episode {
   /** Of its alerts before that, while they are in the period. */
   earlier?: Span[];
 
-  /** The greatest in any step that was told. Where it is absent, that of `span` is taken. */
+  /** The greatest in any step that was told. The first form lacks it, and then that of `span` is taken. */
   excess?: number;
 }
 
@@ -45,7 +45,7 @@ export const NOTHING_TOLD: Watch = {
   alerts: [],
 };
 
-/** The first form is a list of the flares that were told. */
+/** What a rolling folder of release 0.3 holds: the flares that were told. */
 type FirstForm = Pick<Episode, 'span' | 'locations'>[];
 
 export function watchOf(stored: unknown, origin: string): Watch {

@@ -6,7 +6,7 @@ import type { Findings } from '../tables/table.js';
 
 /** Of peaks, and of top areas. Further top areas get only their hours. */
 const MOST_EXPLAINED = 100;
-/** Finish holds them all. */
+/** The rows of cases.csv, all of which finish holds in memory. */
 export const MOST_CASES = 200_000;
 
 /** A finding whose rows are read again. Its steps are the cube's. */

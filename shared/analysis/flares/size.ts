@@ -33,6 +33,7 @@ interface Size {
   search: number;
 }
 
+/** A refusal tries many smaller scans, most of which have the same circles. */
 const estimates = new WeakMap<CircleRules, { members: number; circles: number }>();
 
 /** From a sample of the centres. */

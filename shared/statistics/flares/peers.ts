@@ -12,12 +12,15 @@ const MOST_TRIED = 3000;
 /** A peer with a flare of its own counts for no more than this many times the median. */
 const MOST_TIMES_MEDIAN = 4;
 
+/** Added to a circle's events, so that all those with hardly any are about as busy. */
+const FEW_EVENTS = 5;
+
 interface Circle {
   members: Int32Array;
   events: number;
 }
 
-/** Says how noisy a circle is, by circles elsewhere that are as busy and as large. Its own steps would lose a venue with several events. */
+/** Says how noisy a circle is, by circles elsewhere that are as busy and as large. By its own steps, a venue's several flares would pass for its noise. */
 export class Peers {
   /** The quietest first. */
   private readonly circles: Circle[];
@@ -41,7 +44,7 @@ export class Peers {
       .sort((a, b) => b.events - a.events)
       .filter((_, at) => at < MOST_TRIED || at % stride === 0)
       .reverse();
-    this.logEvents = Float64Array.from(this.circles, ({ events }) => Math.log(events + 5));
+    this.logEvents = Float64Array.from(this.circles, ({ events }) => Math.log(events + FEW_EVENTS));
   }
 
   /** `events` say how busy the circle is in the whole period. */
@@ -59,7 +62,9 @@ export class Peers {
     // The busiest circles have only quieter peers, and what is beyond Poisson grows with the level.
     const dispersions = scatters.map(({ dispersion }, at) =>
       dispersion > 1
-        ? 1 + (dispersion - 1) * Math.max(1, Math.min(10, (events + 5) / (peers[at].events + 5)))
+        ? 1 +
+          (dispersion - 1) *
+            Math.max(1, Math.min(10, (events + FEW_EVENTS) / (peers[at].events + FEW_EVENTS)))
         : dispersion,
     );
     const freedom = sumOf(scatters.map((scatter) => scatter.freedom)) / usesOf(locations.length);
@@ -77,7 +82,7 @@ export class Peers {
   private like(size: number, events: number): Circle[] {
     const [logSize, logEvents] = [
       Math.round(2 * Math.log(size)) / 2,
-      Math.round(4 * Math.log(events + 5)) / 4,
+      Math.round(4 * Math.log(events + FEW_EVENTS)) / 4,
     ];
     const key = `${logSize} ${logEvents}`;
     let found = this.byKind.get(key);
