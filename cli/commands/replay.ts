@@ -19,7 +19,9 @@ export async function replayCommand(args: Arguments): Promise<void> {
       `A replay needs --last, the period that each step looks back on, and --out: ${EXAMPLE}`,
     );
   if (args.options.since !== undefined) throw new InputError(`--since ${since} belongs to hotspot run.`);
-  const unfit = (['by', 'top', 'explain', 'cases'] as const).find((name) => options[name] !== undefined);
+  const unfit = (['by', 'top', 'explain', 'cases'] as const).find(
+    (name) => options[name] !== undefined && options[name] !== false,
+  );
   if (unfit)
     throw new InputError(`A replay gives only the alerts of all rows together, so leave out --${unfit}.`);
   const chosen = autoOptions(options).at(0);

@@ -55,3 +55,9 @@ it('replay gives the same alerts on any number of threads, and says how many by 
   replay('3');
   expect(read('3/alerts.csv')).toBe(read('1/alerts.csv'));
 });
+
+it('replay takes "cases": false in an options file as no wish for cases', () => {
+  const { hotspot } = sandbox({ 'a.csv': HISTORY, 'own.json': '{ "cases": false }' });
+  const flags = ['--config', 'own.json', '--last', '21d', '--replicates', '9', '--out', 'out'];
+  expect(hotspot('replay', 'a.csv', ...flags)).toMatchObject({ status: 0 });
+});
