@@ -11,7 +11,7 @@ export function checkAgreement(cellsFile: string, { name, stdout }: Measurement)
   const ours = new Set(
     fieldsOf(readFileSync(cellsFile, 'utf8'))
       .slice(1)
-      .map(([x, y, t, , , , value]) => [x, y, t, value].join()),
+      .map(([x, y, t, , , , value, , , , , zone]) => [x === '' ? zone : [x, y], t, value].join()),
   );
   // The peers keep the rows without a position, at 0,0 or at null.
   const theirs = fieldsOf(stdout)

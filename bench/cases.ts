@@ -1,13 +1,25 @@
 import { existsSync } from 'node:fs';
+import { grouped } from '../shared/base/text.js';
 import { cacheCase } from './cache-case.js';
 import { hotspot, OUT, type Case } from './case.js';
 import { exploreCase } from './explore-case.js';
-import { gzipped, polygonsFile, rectanglesFile, tenfold, tripsFile, streetsFile } from './files.js';
+import {
+  discsFile,
+  gzipped,
+  polygonsFile,
+  rectanglesFile,
+  tenfold,
+  tripsFile,
+  streetsFile,
+} from './files.js';
+import { FORMAT_CASES } from './format-cases.js';
 import type { LAYOUTS } from '../test/support/trip-layouts.js';
 import type { Contender } from './measure.js';
 import { NARROW_CASES } from './narrow-cases.js';
 import { narrowFile } from './narrow-files.js';
+import { PARQUET_CASES } from './parquet-cases.js';
 import { asParquet, duckdbCounts, duckdbParquetCounts, polarsCounts } from './peers.js';
+import { NODE } from './node.js';
 
 const REAL_DATA = process.env.HOTSPOT_TEST_DATA ?? '../shared/data';
 
@@ -19,7 +31,7 @@ async function againstPeers(layout: keyof typeof LAYOUTS, rows: number): Promise
     { name: 'Polars', command: polarsCounts(layout, file) },
     { name: 'wc -l', command: ['wc', '-l', file] },
   ];
-  return { contenders, checked: file };
+  return { contenders, checked: [file] };
 }
 
 export const CASES: Record<string, (rows: number) => Promise<Case>> = {
@@ -28,6 +40,8 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
   quoted: (rows) => againstPeers('quoted', rows),
 
   ...NARROW_CASES,
+  ...PARQUET_CASES,
+  ...FORMAT_CASES,
 
   async zones(rows) {
     const file = await tripsFile('course', rows);
@@ -58,6 +72,13 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
         inZones('100,000 polygons as locations', await polygonsFile(100_000, 5)),
       ],
     };
+  },
+
+  async overlaps() {
+    const file = await tripsFile('course', 100_000);
+    const inDiscs = async (count: number): Promise<Contender> =>
+      hotspot(`${grouped(count)} discs`, file, '--zones', await discsFile(count), '--cell', 'zones');
+    return { contenders: [await inDiscs(1000), await inDiscs(10_000)] };
   },
 
   async streets(rows) {
@@ -100,7 +121,7 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
   replay() {
     const file = `${REAL_DATA}/agencies/vancouver_thefts.csv.gz`;
     const flags = ['--crs', 'EPSG:32610', '--cell', '500m', '--last', '56d', '--out', OUT];
-    const command = [process.execPath, 'dist/hotspot.js', 'replay', file, ...flags];
+    const command = [NODE, 'dist/hotspot.js', 'replay', file, ...flags];
     return Promise.resolve({ contenders: existsSync(file) ? [{ name: "Vancouver's 2020", command }] : [] });
   },
 
@@ -108,7 +129,7 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
     const file = await gzipped(await tripsFile('tlc2015', rows));
     return {
       contenders: [hotspot('hotspot', file), { name: 'DuckDB', command: duckdbCounts('tlc2015', file) }],
-      checked: file,
+      checked: [file],
     };
   },
 
@@ -116,12 +137,12 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
     const file = await asParquet(await tripsFile('tlc2015', rows), 'parquet', 'snappy');
     return {
       contenders: [hotspot('hotspot', file), { name: 'DuckDB', command: duckdbParquetCounts(file) }],
-      checked: file,
+      checked: [file],
     };
   },
 
   async small() {
-    const node = { name: 'node -e 0', command: [process.execPath, '-e', '0'] };
+    const node = { name: 'node -e 0', command: [NODE, '-e', '0'] };
     return { contenders: [node, hotspot('100,000 rows', await tripsFile('course', 100_000))] };
   },
 
@@ -153,7 +174,7 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
     const file = await tripsFile('course', rows);
     const bare = {
       name: 'hotcell.csv alone',
-      command: [process.execPath, 'dist/hotspot.js', OUT, 'hotcellanalysis', file],
+      command: [NODE, 'dist/hotspot.js', OUT, 'hotcellanalysis', file],
     };
     return { contenders: [bare, hotspot('all outputs', file)] };
   },

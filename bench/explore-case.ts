@@ -1,6 +1,7 @@
 import { execute, type Contender } from './measure.js';
 import { hotspot, type Case } from './case.js';
 import type { Summary } from '../shared/output/summary.js';
+import { NODE } from './node.js';
 
 /** `filter` is a condition of `--where` that the file's rows can meet. */
 export function exploreCase(file: string, filter: string): Case {
@@ -8,7 +9,7 @@ export function exploreCase(file: string, filter: string): Case {
   const { cell, step = '' } = (JSON.parse(execute(auto.command)) as Summary).options;
   const waiting = (name: string, ...change: string[]): Contender => ({
     name,
-    command: [process.execPath, '--import', 'tsx', 'bench/explore-wait.ts', file, ...change],
+    command: [NODE, '--import', 'tsx', 'bench/explore-wait.ts', file, ...change],
     isSelfTimed: true,
   });
   return {

@@ -4,7 +4,7 @@ import { createGzip } from 'node:zlib';
 import { LAYOUTS, type Layout } from '../test/support/trip-layouts.js';
 import { trips } from '../test/support/trips.js';
 import { writeStreets } from './synthetic-streets.js';
-import { writePolygons, writeRectangles } from './synthetic-zones.js';
+import { writeDiscs, writePolygons, writeRectangles } from './synthetic-zones.js';
 import { writeLines } from './write-lines.js';
 
 export const BENCH_FOLDER = '.cache/bench';
@@ -63,6 +63,10 @@ export function rectanglesFile(count: number): Promise<string> {
 
 export function polygonsFile(count: number, pointsPerSide?: number): Promise<string> {
   return cached(`synthetic-polygons-${count}.geojson`, (path) => writePolygons(path, count, pointsPerSide));
+}
+
+export function discsFile(count: number): Promise<string> {
+  return cached(`synthetic-discs-${count}.geojson`, (path) => writeDiscs(path, count));
 }
 
 export function streetsFile(segments: number): Promise<string> {

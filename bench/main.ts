@@ -6,6 +6,7 @@ import { checkAgreement } from './agreement.js';
 import { hotspot, OUT } from './case.js';
 import { CASES } from './cases.js';
 import { execute, measure } from './measure.js';
+import { versionOfNode } from './node.js';
 import { installPeers, PEER_VERSIONS } from './peers.js';
 
 const { values, positionals } = parseArgs({
@@ -22,11 +23,11 @@ if (!names.every((name) => name in CASES) || !(rows >= 1 && runs >= 1)) {
 installPeers();
 console.log(
   `${grouped(rows)} synthetic rows, medians of ${runs} runs. ${availableParallelism()} cores of ${cpus()[0].model}, ` +
-    `Node ${process.versions.node}, @duckdb/node-api ${PEER_VERSIONS.duckdb}, Polars ${PEER_VERSIONS.polars} in Python.`,
+    `Node ${versionOfNode()}, @duckdb/node-api ${PEER_VERSIONS.duckdb}, Polars ${PEER_VERSIONS.polars} in Python.`,
 );
 
 for (const name of names) {
-  const { contenders, checked } = await CASES[name](rows);
+  const { contenders, checked, referee } = await CASES[name](rows);
   const measured = measure(contenders, runs);
   const lines = table(measured, [
     { heading: name, text: (each) => each.name },
@@ -41,8 +42,9 @@ for (const name of names) {
   ]);
   console.log(`\n${lines.join('\n')}`);
   if (checked === undefined) continue;
-  execute(hotspot('', checked, '--preset', 'none', '--area', 'nonempty', '--cells', 'all').command);
-  for (const peer of measured.filter((each) => ['DuckDB', 'Polars'].includes(each.name))) {
+  execute(hotspot('', ...checked, '--preset', 'none', '--area', 'nonempty', '--cells', 'all').command);
+  const peers = referee ? measure([referee], 0) : measured;
+  for (const peer of peers.filter((each) => ['DuckDB', 'Polars'].includes(each.name))) {
     console.log(`  ${peer.name} agrees on all ${grouped(checkAgreement(`${OUT}/cells.csv`, peer))} counts.`);
   }
 }

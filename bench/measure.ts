@@ -3,6 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { median } from '../shared/base/median.js';
 import { BENCH_FOLDER } from './files.js';
+import { NODE } from './node.js';
 
 export interface Contender {
   name: string;
@@ -39,7 +40,7 @@ export function measure(contenders: Contender[], runs: number): Measurement[] {
   writeFileSync(PEAK_HOOK, `process.on('exit', () => ${write});`);
   const warmed = contenders.map(({ name, command: [program, ...args], prepare, isSelfTimed }) => {
     prepare?.();
-    if (program !== process.execPath || isSelfTimed) return { name, stdout: execute([program, ...args]) };
+    if (program !== NODE || isSelfTimed) return { name, stdout: execute([program, ...args]) };
     rmSync(PEAK_FILE, { force: true });
     const stdout = execute([program, '--require', PEAK_HOOK, ...args]);
     const usage = JSON.parse(readFileSync(PEAK_FILE, 'utf8')) as NodeJS.ResourceUsage;

@@ -1,54 +1,23 @@
+import { rmSync } from 'node:fs';
 import { hotspot } from './case.js';
 import type { Case } from './case.js';
-import { polygonsFile } from './files.js';
-import type { Contender } from './measure.js';
-import { narrowFile, tinyFiles, ZONES } from './narrow-files.js';
-import { asParquet, countPerCell, inDuckdb } from './peers.js';
-
-/** Ten million for the usual fourteen. */
-const narrowRows = (rows: number): number => Math.round((rows * 5) / 7);
-
-const duckdb = (sql: string): Contender => ({ name: 'DuckDB', command: inDuckdb(sql) });
-
-async function narrowParquet(rows: number, name: string, codec: string, columns: string): Promise<string> {
-  return asParquet(await narrowFile('plain', narrowRows(rows)), `${name}.parquet`, codec, columns);
-}
-
-function parquetCase(
-  name: string,
-  columns: string,
-  codec: string,
-  day = 'day(time)',
-): (rows: number) => Promise<Case> {
-  return async (rows) => {
-    const file = await narrowParquet(rows, name, codec, columns);
-    const peer = duckdb(countPerCell('lon', 'lat', day, `read_parquet('${file}')`));
-    return { contenders: [peer, hotspot('hotspot', file)], checked: file };
-  };
-}
+import { BENCH_FOLDER } from './files.js';
+import { narrowFile, narrowRows, tinyFiles } from './narrow-files.js';
+import { countPerCell, duckdb } from './peers.js';
 
 /** A hundred rows in each, unless `--rows` says otherwise. */
 async function filesCase(files: number, rows: number): Promise<Case> {
   const folder = await tinyFiles(files, Math.ceil(narrowRows(rows) / 100_000));
   const peer = duckdb(countPerCell('lon', 'lat', 'day(time)', `read_csv('${folder}/*.csv')`));
-  return { contenders: [peer, hotspot('hotspot', folder)], checked: folder };
+  const cache = `${BENCH_FOLDER}/cache`;
+  rmSync(cache, { recursive: true, force: true });
+  return {
+    contenders: [peer, hotspot('hotspot', folder), hotspot('with a warm cache', folder, '--cache', cache)],
+    checked: [folder],
+  };
 }
 
 export const NARROW_CASES: Record<string, (rows: number) => Promise<Case>> = {
-  zstd: parquetCase('zstd', '*', 'zstd'),
-  snappy: parquetCase('snappy', '*', 'snappy'),
-  textTimes: parquetCase('text', '* REPLACE (time::VARCHAR AS time)', 'snappy', 'day(time::TIMESTAMP)'),
-
-  async zoneIds(rows) {
-    const file = await narrowParquet(rows, 'ids', 'zstd', '* EXCLUDE (lon, lat)');
-    return {
-      contenders: [
-        duckdb(`SELECT zone_id, day(time), COUNT(*) FROM read_parquet('${file}') GROUP BY ALL`),
-        hotspot('hotspot', file, '--zones', await polygonsFile(ZONES), '--zone-column', 'zone_id'),
-      ],
-    };
-  },
-
   tinyFiles: (rows) => filesCase(3000, rows),
   manyFiles: (rows) => filesCase(30_000, rows),
 

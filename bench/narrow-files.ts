@@ -68,6 +68,9 @@ export function narrowFile(notation: keyof typeof NOTATIONS, rows: number): Prom
   );
 }
 
+/** Ten million for the usual fourteen. */
+export const narrowRows = (rows: number): number => Math.round((rows * 5) / 7);
+
 export function tinyFiles(files: number, rows: number): Promise<string> {
   return cached(`synthetic-narrow-${files}x${rows}`, (folder) => {
     mkdirSync(folder, { recursive: true });

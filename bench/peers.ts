@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { converted, BENCH_FOLDER } from './files.js';
 import type { LAYOUTS } from '../test/support/trip-layouts.js';
-import { execute } from './measure.js';
+import { execute, type Contender } from './measure.js';
+import { NODE } from './node.js';
 
 /** DuckDB and Polars, each with the fastest query found for it. They only count per cell, and validate nothing. */
 
@@ -38,15 +39,20 @@ export function installPeers(): void {
 }
 
 export function inDuckdb(sql: string): string[] {
-  return [process.execPath, DUCKDB_SCRIPT, sql];
+  return [NODE, DUCKDB_SCRIPT, sql];
 }
 
-/** A CSV file as DuckDB writes it in Parquet. `columns` is what follows SELECT. */
+export function duckdb(sql: string): Contender {
+  return { name: 'DuckDB', command: inDuckdb(sql) };
+}
+
+/** Has DuckDB write some columns of a CSV file. `columns` is what follows SELECT. */
+export function copy(source: string, path: string, format: string, columns = '*'): void {
+  execute(inDuckdb(`COPY (SELECT ${columns} FROM read_csv('${source}')) TO '${path}' (FORMAT ${format})`));
+}
+
 export function asParquet(source: string, extension: string, codec: string, columns = '*'): Promise<string> {
-  const rows = `SELECT ${columns} FROM read_csv('${source}')`;
-  return converted(source, extension, (path) =>
-    execute(inDuckdb(`COPY (${rows}) TO '${path}' (FORMAT parquet, COMPRESSION ${codec})`)),
-  );
+  return converted(source, extension, (path) => copy(source, path, `parquet, COMPRESSION ${codec}`, columns));
 }
 
 export function countPerCell(lon: string, lat: string, day: string, from: string): string {

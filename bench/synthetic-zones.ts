@@ -5,6 +5,7 @@ import { writeLines } from './write-lines.js';
 
 const [WEST, SOUTH, WIDTH, HEIGHT] = [-74.05, 40.57, 0.32, 0.32];
 const POINTS_PER_SIDE = 93;
+const DISC_POINTS = 32;
 
 export function writeRectangles(path: string, count: number): void {
   const random = seeded(2);
@@ -22,17 +23,35 @@ export function writePolygons(path: string, count: number, pointsPerSide = POINT
     WEST + (WIDTH * (u + 0.2 * Math.sin(2.1 * v) + 0.02 * Math.sin(31 * v))) / side,
     SOUTH + (HEIGHT * (v + 0.2 * Math.sin(1.7 * u) + 0.02 * Math.sin(29 * u))) / side,
   ];
-  writeLines(path, '{"type":"FeatureCollection","features":[\n', Array(count), (_, zone) => {
+  writeRings(path, count, (zone) => {
     const [u, v] = [zone % side, Math.floor(zone / side)];
-    const ring = Array.from({ length: 4 * pointsPerSide + 1 }, (_, point) => {
+    return Array.from({ length: 4 * pointsPerSide + 1 }, (_, point) => {
       const along = (point % pointsPerSide) / pointsPerSide;
       const edge = Math.floor(point / pointsPerSide) % 4;
       return bent(u + [along, 1, 1 - along, 0][edge], v + [0, along, 1, 1 - along][edge]);
     });
+  });
+}
+
+/** Like the catchments of stops: each overlaps about six others, however many there are. */
+export function writeDiscs(path: string, count: number): void {
+  const random = seeded(3);
+  const radius = (0.7 * WIDTH) / Math.sqrt(count);
+  writeRings(path, count, () => {
+    const [x, y] = [WEST + random() * WIDTH, SOUTH + random() * HEIGHT];
+    return Array.from({ length: DISC_POINTS + 1 }, (_, point) => {
+      const angle = (2 * Math.PI * (point % DISC_POINTS)) / DISC_POINTS;
+      return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+    });
+  });
+}
+
+function writeRings(path: string, count: number, ringOf: (zone: number) => number[][]): void {
+  writeLines(path, '{"type":"FeatureCollection","features":[\n', Array(count), (_, zone) => {
     const feature = {
       type: 'Feature',
       properties: { name: `Zone ${zone + 1}`, zone_id: zone + 1 },
-      geometry: { type: 'Polygon', coordinates: [ring] },
+      geometry: { type: 'Polygon', coordinates: [ringOf(zone)] },
     };
     return JSON.stringify(feature) + (zone + 1 < count ? ',\n' : '\n]}\n');
   });

@@ -18,8 +18,11 @@ export const MAX_ZIP_MEMBERS = 10_000;
 
 export const MAX_ZONE_FILE_BYTES = 256 * 1024 * 1024;
 
-/** For events in a format that cannot be streamed. */
+/** For events in a format that is held whole, and takes several times its size. */
 export const MAX_WHOLE_FILE_BYTES = 256 * 1024 * 1024;
+
+/** For a GeoPackage, which takes only its own size, and for JSON, through all of which plan must go. */
+export const MAX_UNCUT_FILE_BYTES = 1024 * 1024 * 1024;
 
 export const MAX_CELLS = 500_000_000;
 export const MAX_LOCATIONS = 10_000_000;

@@ -21,7 +21,7 @@ interface Group {
 /** Counts each value's rows by themselves, as a run that kept only those would. */
 export class ValueCounter {
   private readonly groups = new Map<string, Group>();
-  private readonly byCode = new ByCode<Group | undefined>(undefined);
+  private readonly byCode = new ByCode<Group | undefined>(() => undefined);
   private part?: Record<'lon' | 'lat' | 'time' | 'weight' | 'count', Float64Array> & {
     state: Uint8Array;
     codes: Int32Array;

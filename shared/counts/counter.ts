@@ -135,9 +135,9 @@ export class Counter {
     const left = fastLane ? fastLane.add(batch) : batch.length;
     this.zoneRowCount = 0;
     for (let at = 0; at < left; at++) this.addRow(batch, fastLane ? fastLane.left[at] : at);
-    this.rows.forZones += this.zoneRowCount;
     if (!zones && !streets) return;
-    for (const rows of [fastLane?.takenOf(batch), zoneRows.subarray(0, this.zoneRowCount)]) {
+    const taken = this.namedZones ? undefined : fastLane?.takenOf(batch);
+    for (const rows of [taken, zoneRows.subarray(0, this.zoneRowCount)]) {
       if (rows) zones?.add(points, rows, batch);
       if (rows) streets?.add(batch, rows);
     }
@@ -147,6 +147,8 @@ export class Counter {
   close(): CountedBatches {
     const { rows, badRows, eventsByTick, sum, zones } = this;
     this.fastLane?.close();
+    // Rows that name their zone have it as their location, so those in a cell need no second count.
+    if (this.namedZones) zones?.addCells(this.kept.cells.cells());
     zones?.close();
     const { axis } = this.spec;
     const { ends } = this.kept;
@@ -158,12 +160,11 @@ export class Counter {
     return { rows, badRows, eventsByTick, unknownIds: this.namedZones?.unknownIds(), counts };
   }
 
-  private pointsOf({ lon, lat, zoneIds, length }: EventBatch): Points {
+  private pointsOf(batch: EventBatch): Points {
+    const { lon, lat, zoneIds } = batch;
     if (!zoneIds) return { lon, lat };
     const named = (this.namedZones ??= new NamedZones(this.targets.zones ?? []));
-    named.resolve(zoneIds, length);
-    // Such a row is malformed, and must not pass for an ordinary one.
-    for (let row = 0; row < length; row++) if (lon[row] === UNREADABLE) named.zone[row] = NO_ID;
+    named.resolve(zoneIds, batch);
     return { lon, lat, zone: named.zone };
   }
 
@@ -193,18 +194,21 @@ export class Counter {
     } else if (!isInPeriod) {
       rows.outsideTime++;
     } else {
-      this.addToZones(row);
-      this.addToCell(batch, row, false);
+      const isInCell = this.addToCell(batch, row, false);
+      if (isInCell && this.namedZones) rows.forZones++;
+      else this.addToZones(row);
     }
   }
 
   private addToZones(row: number): void {
+    this.rows.forZones++;
     zoneRows[this.zoneRowCount++] = row;
   }
 
-  private addToCell(batch: EventBatch, row: number, isFiltered: boolean): void {
+  /** Returns whether the row lies in a cell. */
+  private addToCell(batch: EventBatch, row: number, isFiltered: boolean): boolean {
     const group = isFiltered ? this.filtered : this.kept;
-    if (!this.targets.space || !group) return;
+    if (!this.targets.space || !group) return false;
     const { keys, rows, ticks, withoutStrays } = this;
     const { cells, outside, weights } = group;
     const time = batch.time[row];
@@ -212,19 +216,19 @@ export class Counter {
     const tick = tickAt(ticks, time);
     const step = ticks.stepOf(tick);
     if (keys[2 * row] === NOWHERE) {
-      if (isFiltered) return;
+      if (isFiltered) return false;
       this.namedZones?.noteOutside(row);
       addRowTo(outside, outside.cellAt(0, 0, step), events);
-      return;
+      return false;
     }
     if (time < withoutStrays[0] || time >= withoutStrays[1]) {
       if (!isFiltered) rows.stray++;
-      return;
+      return false;
     }
     const cell = cells.cellAt(keys[2 * row], keys[2 * row + 1], step);
     addRowTo(cells, cell, events);
     // A row of no events puts its place in the area, and nothing more.
-    if (events === 0) return;
+    if (events === 0) return true;
     if (hasWeights(cells.measures)) {
       addWeight(cells.measures, cell, batch.weight[row], events);
       countWeight(weights, step, batch.weight[row], events);
@@ -234,6 +238,7 @@ export class Counter {
     if (time > rows.latest) rows.latest = time;
     if (this.spec.replay && time > (this.latestByStep.get(step) ?? -Infinity))
       this.latestByStep.set(step, time);
+    return true;
   }
 }
 

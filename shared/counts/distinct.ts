@@ -50,7 +50,7 @@ export class DistinctRows {
     const { zones = [] } = this.targets;
     const { length, state, time, weight, zoneIds, idOf } = batch;
     const named = zoneIds && (this.namedZones ??= new NamedZones(zones));
-    if (zoneIds) named?.resolve(zoneIds, length);
+    if (zoneIds) named?.resolve(zoneIds, batch);
     for (let row = 0; row < length; row++) {
       if (state[row] === NOT_A_ROW) continue;
       rows.total++;

@@ -1,7 +1,8 @@
-import { isNull } from '../base/decimal.js';
+import { isNull, UNREADABLE } from '../base/decimal.js';
 import { MAX_BATCH_ROWS } from '../base/kernel-constants.js';
 import { shortened } from '../base/text.js';
-import type { CodedColumn } from '../input/events/batch.js';
+import type { CodedColumn, EventBatch } from '../input/events/batch.js';
+import { ByCode } from '../input/formats/by-code.js';
 import type { Zone } from '../space/zones/zone.js';
 import { IdIndex } from '../space/zones/zone-ids.js';
 
@@ -30,30 +31,31 @@ const indexes = new WeakMap<readonly Zone[], IdIndex>();
 export class NamedZones {
   /** For each row of the batch: the place of its zone, NO_ID, or another negative number. */
   readonly zone = new Int32Array(MAX_BATCH_ROWS);
-  private readonly index: IdIndex;
   private column: CodedColumn = { codes: this.zone, texts: [] };
-  private zoneByCode: number[] = [];
+  private readonly zoneByCode: ByCode<number>;
   private unknown = new Map<string, number>();
   /** Once ids have been let go: the last that was kept. */
   private lastKept?: string;
 
   constructor(zones: readonly Zone[]) {
-    this.index =
+    const index =
       indexes.get(zones) ??
       new IdIndex(zones.map(({ id = '', polygons }) => (polygons.length > 0 ? id : '')));
-    indexes.set(zones, this.index);
+    indexes.set(zones, index);
+    this.zoneByCode = new ByCode((text) => {
+      // A zone may be called NA.
+      const found = index.indexOf(text);
+      return found >= 0 ? found : isNull(text) ? NO_ID : UNKNOWN_ID;
+    });
   }
 
-  resolve({ codes, texts }: CodedColumn, length: number): void {
-    if (texts !== this.column.texts) this.zoneByCode = [];
+  resolve({ codes, texts }: CodedColumn, { lon, length }: EventBatch): void {
     this.column = { codes, texts };
-    const { zoneByCode, zone } = this;
-    for (const text of texts.slice(zoneByCode.length)) {
-      // A zone may be called NA.
-      const found = this.index.indexOf(text);
-      zoneByCode.push(found >= 0 ? found : isNull(text) ? NO_ID : UNKNOWN_ID);
-    }
-    for (let row = 0; row < length; row++) zone[row] = zoneByCode[codes[row]];
+    const { zone } = this;
+    const zoneByCode = this.zoneByCode.of(this.column);
+    // A row that is cut short is malformed, and must not pass for an ordinary one.
+    for (let row = 0; row < length; row++)
+      zone[row] = lon[row] === UNREADABLE ? NO_ID : zoneByCode[codes[row]];
   }
 
   /** Notes a row that is outside the area, in case its id is to blame. */

@@ -44,7 +44,7 @@ export class Surveyor {
   add(batch: EventBatch): void {
     const { lon, lat, zoneIds, length } = batch;
     const { space, zones = [] } = this.targets;
-    if (zoneIds) (this.namedZones ??= new NamedZones(zones)).resolve(zoneIds, length);
+    if (zoneIds) (this.namedZones ??= new NamedZones(zones)).resolve(zoneIds, batch);
     space?.locate({ lon, lat, zone: this.namedZones?.zone }, length, this.keys);
     this.squares.makeRoom(length);
     this.addLocated(batch);

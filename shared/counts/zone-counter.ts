@@ -5,6 +5,7 @@ import { ZoneIndex } from '../space/zones/zone-index.js';
 import type { Zone } from '../space/zones/zone.js';
 import { tickAt, type Ticks } from '../time/axis.js';
 import type { CellTable } from './cell-table.js';
+import type { Cells } from './measures.js';
 
 /** In place of a zone: everything that was offered to the zones. */
 export const ALL_OFFERED = -1;
@@ -40,8 +41,8 @@ export class ZoneCounter {
   /** `rows` ascend. */
   add(points: Points, rows: Int32Array, { time, count }: EventBatch): void {
     const { ticks } = this;
-    if (!ticks && !count && !this.isLight) return this.addSingly(points, rows);
     const { lon, lat, zone } = points;
+    if (!zone && !ticks && !count && !this.isLight) return this.addSingly(points, rows);
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
       const step = ticks ? stepOfRow(ticks, time[row]) : 0;
@@ -65,6 +66,14 @@ export class ZoneCounter {
     if ((this.waitingPoints += rows.length) >= MOST_WAITING_POINTS) this.countWaiting();
   }
 
+  /** For cells whose x is a zone. */
+  addCells({ keys, measures: { events } }: Cells): void {
+    for (let cell = 0; cell < events.length; cell++) {
+      const step = this.ticks ? keys[3 * cell + 2] : 0;
+      for (const zone of [keys[3 * cell], ALL_OFFERED]) this.count(zone, step, events[cell]);
+    }
+  }
+
   /** To be called once, after the last batch. */
   close(): void {
     this.countWaiting();
@@ -80,12 +89,9 @@ export class ZoneCounter {
   private addSingly(points: Points, rows: Int32Array): void {
     if (rows.length === 0) return;
     const { pending } = this;
-    const { lon, lat, zone: named } = points;
+    const { lon, lat } = points;
     this.pendingOffered += rows.length;
-    if (named) {
-      for (let at = 0; at < rows.length; at++) if (named[rows[at]] >= 0) pending[named[rows[at]]]++;
-      return;
-    }
+
     const index = this.acquire();
     for (const row of index.kernel.add(points, rows))
       for (const zone of index.zonesAt(lon[row], lat[row])) pending[zone]++;

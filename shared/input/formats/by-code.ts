@@ -5,13 +5,13 @@ export class ByCode<T> {
   private texts?: readonly string[];
   private known: T[] = [];
 
-  /** `unknown` stands for a text of which nothing has been noted. */
-  constructor(private readonly unknown: T) {}
+  /** `initial` gives the entry of a new text. */
+  constructor(private readonly initial: (text: string) => T) {}
 
   /** An entry for each code, which the caller may set. */
   of({ texts }: CodedColumn): T[] {
     if (texts !== this.texts) [this.texts, this.known] = [texts, []];
-    while (this.known.length < texts.length) this.known.push(this.unknown);
+    while (this.known.length < texts.length) this.known.push(this.initial(texts[this.known.length]));
     return this.known;
   }
 }

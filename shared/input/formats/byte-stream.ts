@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { MAX_EXPANSION_RATIO, MAX_WHOLE_FILE_BYTES } from '../../base/limits.js';
-import { fill } from '../../storage/read.js';
+import { grouped } from '../../base/text.js';
+import { fill, readRange } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
 import { readerOf } from './streams.js';
 
@@ -62,20 +63,21 @@ export async function firstBytes(pieces: AsyncIterable<Uint8Array>, size: number
   }
 }
 
-export function checkWholeSize(name: string, bytes: number): void {
-  if (bytes <= MAX_WHOLE_FILE_BYTES) return;
+export function checkWholeSize(name: string, bytes: number, most = MAX_WHOLE_FILE_BYTES): void {
+  if (bytes <= most) return;
   throw new InputError(
-    `${name} must be read whole, and is over the limit of ${MAX_WHOLE_FILE_BYTES / 1024 ** 2} MB for that. ` +
+    `${name} must be read whole, and is over the limit of ${grouped(most / 1024 ** 2)} MB for that. ` +
       'Split it, or convert it to CSV or Parquet.',
   );
 }
 
-export async function allBytes(stream: ByteStream): Promise<Buffer> {
-  checkWholeSize(stream.name, stream.size ?? 0);
+export async function allBytes(stream: ByteStream, most?: number): Promise<Buffer> {
+  checkWholeSize(stream.name, stream.size ?? 0, most);
+  if (stream.stored) return readRange(stream.stored.storage, stream.stored.object);
   const pieces: Uint8Array[] = [];
   let bytes = 0;
   for await (const piece of stream.pieces()) {
-    checkWholeSize(stream.name, (bytes += piece.length));
+    checkWholeSize(stream.name, (bytes += piece.length), most);
     pieces.push(piece);
   }
   return Buffer.concat(pieces);

@@ -4,8 +4,9 @@ import { shortened } from '../../base/text.js';
 import type { CodedColumn, RowDescription } from '../events/batch.js';
 import type { Coding, ColumnBatch, Decoded } from './column-batch.js';
 import type { Selection } from './format.js';
+import { isPointValue } from './point-value.js';
 
-/** A batch whose values have types. All that it decodes by itself is numbers, and a format may add to that. */
+/** A batch whose values have types. All that it decodes by itself is numbers and points, and a format may add to that. */
 export abstract class ValueBatch implements ColumnBatch {
   length = 0;
   readonly decoded: Decoded = {
@@ -36,6 +37,17 @@ export abstract class ValueBatch implements ColumnBatch {
 
   pairs(first: number, second: number, mark: DecimalMark): number[] {
     return this.numbers(first, mark, this.decoded.x).concat(this.numbers(second, mark, this.decoded.y));
+  }
+
+  points(column: number): number[] {
+    const { x, y } = this.decoded;
+    const left: number[] = [];
+    for (let row = 0; row < this.length; row++) {
+      const value = this.value(column, row);
+      if (isPointValue(value)) ({ x: x[row], y: y[row] } = value);
+      else left.push(row);
+    }
+    return left;
   }
 
   describe(row: number): RowDescription {

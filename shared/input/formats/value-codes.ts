@@ -19,16 +19,9 @@ export class ValueCodes implements CodedColumn {
 
   read(page: ArrayLike<unknown>, start: number, rows: number): void {
     if (this.texts.length > this.mostTexts) this.forget();
-    if (!(page instanceof BigInt64Array)) {
-      for (let row = 0; row < rows; row++) this.codes[row] = this.codeOf(page[start + row]);
-      return;
-    }
-    // Reading them as halves makes no BigInt of each.
-    const halves = new Int32Array(page.buffer, page.byteOffset + 8 * start, 2 * rows);
-    for (let row = 0; row < rows; row++) {
-      const isShort = halves[2 * row + 1] === halves[2 * row] >> 31;
-      this.codes[row] = this.codeOf(isShort ? halves[2 * row] : page[start + row]);
-    }
+    if (page instanceof Int32Array || page instanceof BigInt64Array)
+      return this.readIntegers(page, start, rows);
+    for (let row = 0; row < rows; row++) this.codes[row] = this.codeOf(page[start + row]);
   }
 
   codeOf(value: unknown): number {
@@ -39,6 +32,28 @@ export class ValueCodes implements CodedColumn {
     if (isSmall) this.ofSmall[value] = code;
     else this.ofOthers.set(value, code);
     return code;
+  }
+
+  /** Reading 64 bits as two words makes no BigInt of each. */
+  private readIntegers(page: Int32Array | BigInt64Array, start: number, rows: number): void {
+    const size = page.BYTES_PER_ELEMENT;
+    const words = new Int32Array(page.buffer, page.byteOffset + size * start, (size / 4) * rows);
+    const isWide = page instanceof BigInt64Array;
+    for (let row = 0; (row = this.readKnown(words, isWide, row, rows)) < rows; row++) {
+      const isShort = isWide && words[2 * row + 1] === words[2 * row] >> 31;
+      this.codes[row] = this.codeOf(isShort ? words[2 * row] : page[start + row]);
+    }
+  }
+
+  /** As far as the next value that is new or not small, in a loop that makes no call. */
+  private readKnown(words: Int32Array, isWide: boolean, row: number, rows: number): number {
+    const { codes, ofSmall } = this;
+    for (; row < rows; row++) {
+      const value = isWide ? words[row << 1] : words[row];
+      if ((value & -SMALL) !== 0 || (isWide && words[(row << 1) | 1] !== 0)) break;
+      if ((codes[row] = ofSmall[value]) < 0) break;
+    }
+    return row;
   }
 
   private forget(): void {

@@ -29,7 +29,7 @@ export async function explain(run: Run, { name, question, chunks, basis }: Expla
   )) {
     let named: NamedZones | undefined;
     await readEvents(inputs, source, chunk, (batch) => {
-      if (batch.zoneIds) (named ??= new NamedZones(zones)).resolve(batch.zoneIds, batch.length);
+      if (batch.zoneIds) (named ??= new NamedZones(zones)).resolve(batch.zoneIds, batch);
       if (space) tally.add(batch, space, { ...origin, zone: named?.zone });
       return true;
     });

@@ -35,14 +35,11 @@ export function zoneSpace(zones: readonly Zone[], box: Box | undefined, dissolve
     leastLocations: (isWhole) => (isWhole ? all.length : 1),
     locate(points, length, keys) {
       const { lon, lat, zone: named } = points;
-      const index = named ? undefined : ZoneIndex.acquire(zones);
-      const found = index?.firstZones(points, length) ?? named ?? [];
-      for (let row = 0; row < length; row++) {
-        const isIn = found[row] >= 0 && (named !== undefined || isPosition(lon[row], lat[row]));
-        keys[2 * row] = isIn ? keyOf[found[row]] : NOWHERE;
-        keys[2 * row + 1] = 0;
-      }
-      index?.release();
+      if (named) return keysOfZones(named, keyOf, length, keys);
+      const index = ZoneIndex.acquire(zones);
+      keysOfZones(index.firstZones(points, length), keyOf, length, keys);
+      for (let row = 0; row < length; row++) if (!isPosition(lon[row], lat[row])) keys[2 * row] = NOWHERE;
+      index.release();
     },
     area(seen, isWhole, checkLength) {
       const keys = isWhole ? new Keys(all, new Int32Array(all.length)) : seen();
@@ -56,6 +53,14 @@ export function zoneSpace(zones: readonly Zone[], box: Box | undefined, dissolve
         dissolved,
       ),
   };
+}
+
+function keysOfZones(found: Int32Array, keyOf: Int32Array, length: number, keys: Int32Array): void {
+  keys.fill(0, 0, 2 * length);
+  for (let row = 0; row < length; row++) {
+    const zone = found[row];
+    keys[row << 1] = zone >= 0 ? keyOf[zone] : NOWHERE;
+  }
 }
 
 function zonesAt(keys: Keys, zones: Zone[], dissolved: Dissolve): Locations {

@@ -2,8 +2,7 @@ import { readDecimal, UNREADABLE } from '../../../base/decimal.js';
 import { MAX_BATCH_ROWS } from '../../../base/kernel-constants.js';
 import type { Span } from '../../../time/axis.js';
 import { DAY, EARLIEST_TIME, HOUR, LATEST_TIME, startOfDay } from '../../../time/calendar.js';
-import { readDateParts, wholeNumber } from '../../../time/date-parts.js';
-import { BAND, noEvidence, readClockColumn, readTime } from '../../../time/written-time.js';
+import { BAND, noEvidence, readClockColumn, readTime, type Clock } from '../../../time/written-time.js';
 import { everyRow, type Decoded } from '../../formats/column-batch.js';
 import type { EventsReport } from '../chunk.js';
 import type { Fields } from '../fields.js';
@@ -12,21 +11,16 @@ import { ShortDateTally } from '../short-dates.js';
 import { swappedBack, SwapTally } from '../swapped-dates.js';
 import { columnsOfTime, type TimeColumns } from '../time-layout.js';
 import type { Draft, Reading, RoleReader } from './role.js';
+import { ClockParts, DateParts } from './time-parts.js';
 
 /** Spreadsheets count days from 30 December 1899, or from 1 January 1904. */
 const SPREADSHEET_DAYS_BEFORE_1970 = { usual: 25_569, from1904: 24_107 };
 
-/** An hour past 12 needs no AM or PM, and is left as it is. */
-function inHalf(seconds: number, half: string): number {
-  if (!(seconds < 13 * HOUR) || !/^[ap]/i.test(half)) return seconds;
-  return (seconds % (DAY / 2)) + (/^p/i.test(half) ? DAY / 2 : 0);
-}
-
 /** Reads each row's time, in whichever columns it is. The scanner's kernel must agree with it. */
 export class TimeReader implements RoleReader {
   private readonly dates = noEvidence();
-  private readonly days = new Set<number>();
-  private couldBeWeekdays: boolean;
+  private readonly dateParts?: DateParts;
+  private readonly clockParts?: ClockParts;
   private readonly shortDates = new ShortDateTally();
   private readonly swaps = new SwapTally();
   private clocks?: Span;
@@ -50,7 +44,10 @@ export class TimeReader implements RoleReader {
       clockDigits === 'fraction' ||
       isBand === true ||
       columnsOfTime(columns).some(isFixed);
-    this.couldBeWeekdays = day !== undefined && !isFixed(day);
+    if (month !== undefined)
+      this.dateParts = new DateParts({ ...columns, month }, day !== undefined && !isFixed(day));
+    if (clock !== undefined && this.isInParts)
+      this.clockParts = new ClockParts({ ...columns, clock }, reading.times, (text) => this.clockOf(text));
     if (counts || clock !== undefined || reading.chunk.timezone)
       this.finished = new Float64Array(MAX_BATCH_ROWS);
   }
@@ -74,13 +71,16 @@ export class TimeReader implements RoleReader {
         decoded.time,
       );
     } else {
-      for (const row of shortcuts?.times?.(column, dateOrder, this.dates) ?? everyRow(rows))
-        this.readDate(fields, row);
+      if (this.dateParts) this.dateParts.read(fields, rows);
+      else
+        for (const row of shortcuts?.times?.(column, dateOrder, this.dates) ?? everyRow(rows))
+          this.readDate(fields, row);
       if (dateOrder !== 'ymd') this.swaps.add(decoded.time, rows, this.dates, dateOrder);
       if (swappedColumn === column)
         for (let row = 0; row < rows; row++) decoded.time[row] = swappedBack(decoded.time[row]);
     }
-    if (clock !== undefined)
+    if (this.clockParts) this.clockParts.read(fields, rows);
+    else if (clock !== undefined)
       for (const row of shortcuts?.clocks?.(clock) ?? everyRow(rows)) this.readClock(fields, clock, row);
     if (finished) for (let row = 0; row < rows; row++) finished[row] = this.finish(decoded, row);
     events.time = finished ?? decoded.time;
@@ -91,51 +91,34 @@ export class TimeReader implements RoleReader {
 
   report(): Partial<EventsReport> {
     const { dates, clocks } = this;
-    const days = this.days.size > 0 ? [...this.days] : undefined;
+    const days = this.dateParts?.days.size ? [...this.dateParts.days] : undefined;
     return { dates, days, clocks, shortDates: this.shortDates.result(), swaps: this.swaps.result() };
   }
 
-  private text(fields: Fields, column: number, row: number): string {
-    const text = fields.text(column, row);
+  private startOfBand(text: string): string {
     return this.columns.isBand ? text.replace(BAND, '$1') : text;
   }
 
   private readDate(fields: Fields, row: number): void {
-    const { column, month, day } = this.columns;
     const { chunk, times } = this.reading;
     const { decoded, length } = fields.batch;
-    if (month === undefined) {
-      const text = this.text(fields, column, row);
-      const written = readTime(text, chunk.dateOrder, chunk.timezone);
-      this.shortDates.add(text);
-      decoded.time[row] = written.seconds;
-      decoded.offset[row] = written.offset === undefined ? NaN : times.offsetOf(written);
-      if (written.fits) this.dates[written.fits] += this.isConstant ? length : 1;
-      return;
-    }
-    const dayText = day === undefined ? undefined : fields.text(day, row);
-    decoded.time[row] = readDateParts(fields.text(column, row), fields.text(month, row), dayText);
-    decoded.offset[row] = NaN;
-    if (this.couldBeWeekdays) this.noteDay(wholeNumber(dayText ?? ''));
+    const text = this.startOfBand(fields.text(this.columns.column, row));
+    const written = readTime(text, chunk.dateOrder, chunk.timezone);
+    this.shortDates.add(text);
+    decoded.time[row] = written.seconds;
+    decoded.offset[row] = written.offset === undefined ? NaN : times.offsetOf(written);
+    if (written.fits) this.dates[written.fits] += this.isConstant ? length : 1;
+  }
+
+  private clockOf(text: string): Clock {
+    return readClockColumn(this.startOfBand(text), this.columns.clockDigits, this.reading.chunk.timezone);
   }
 
   private readClock(fields: Fields, column: number, row: number): void {
-    const { minute, half, clockDigits } = this.columns;
-    const { chunk, times } = this.reading;
     const { decoded } = fields.batch;
-    const written = readClockColumn(this.text(fields, column, row), clockDigits, chunk.timezone);
-    if (written.offset !== undefined) decoded.offset[row] = times.offsetOf(written);
-    // A minute that is unknown, often written as 99, leaves the hour, and no step is shorter.
-    const minutes = minute === undefined ? 0 : wholeNumber(fields.text(minute, row));
-    const seconds = written.seconds + (minutes < 60 ? 60 * minutes : 0);
-    decoded.clock[row] = half === undefined ? seconds : inHalf(seconds, fields.text(half, row));
-  }
-
-  private noteDay(day: number): void {
-    // NaN is a missing day, and 99 an unknown one.
-    if (!(day <= 31)) return;
-    this.days.add(day);
-    this.couldBeWeekdays = day <= 7;
+    const written = this.clockOf(fields.text(column, row));
+    decoded.clock[row] = written.seconds;
+    if (written.offset !== undefined) decoded.offset[row] = this.reading.times.offsetOf(written);
   }
 
   private noteClocks(times: Float64Array, rows: number): void {

@@ -47,7 +47,7 @@ export const weight: Role<WeightColumn | undefined> = {
 
 function readerOfValues({ column, decimalMark: mark }: WeightColumn, pairs: [string, number][]): RoleReader {
   const given = new Map(pairs.map(([value, own]) => [groupOf(value, '.'), own]));
-  const known = new ByCode<number | undefined>(undefined);
+  const known = new ByCode<number | undefined>(() => undefined);
   const weights = new Float64Array(MAX_BATCH_ROWS);
   const seen = { unweighted: [] as string[], hasWeighted: false };
   const weightOf = (text: string): number => {

@@ -86,7 +86,7 @@ class ColumnFilter {
   readonly dates = noEvidence();
   private readonly anyOf: ((text: string) => boolean)[] = [];
   private readonly allOf: ((text: string) => boolean)[] = [];
-  private readonly verdicts = new ByCode<Verdict | undefined>(undefined);
+  private readonly verdicts = new ByCode<Verdict | undefined>(() => undefined);
   private lastFit?: OrderFit;
 
   constructor(

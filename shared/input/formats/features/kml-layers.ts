@@ -21,20 +21,26 @@ const STYLE = /^(?:(?:stroke|fill|icon|label)-.*|stroke|fill|icon|styleUrl|style
 /** A parsed document takes over a hundred times its size in memory, where GeoJSON takes ten. */
 const XML_WEIGHT = 16;
 
-export const kmlFormat = layerFormat(async function* (file) {
-  yield pointsOf(
-    file,
-    (await readLayers(file)).flatMap(({ features }) => features),
-  );
-}, XML_WEIGHT);
+export const kmlFormat = layerFormat(
+  async function* (file) {
+    yield pointsOf(
+      file,
+      (await readLayers(file)).flatMap(({ features }) => features),
+    );
+  },
+  { weight: XML_WEIGHT },
+);
 
-export const gpxFormat = layerFormat(async function* (file) {
-  const { features } = await reportingDamage(file.name, 'GPX file', () => gpx(documentOf(file)));
-  yield pointsOf(
-    file,
-    features.map(({ geometry, properties }) => ({ geometry, properties: properties ?? {} })),
-  );
-}, XML_WEIGHT);
+export const gpxFormat = layerFormat(
+  async function* (file) {
+    const { features } = await reportingDamage(file.name, 'GPX file', () => gpx(documentOf(file)));
+    yield pointsOf(
+      file,
+      features.map(({ geometry, properties }) => ({ geometry, properties: properties ?? {} })),
+    );
+  },
+  { weight: XML_WEIGHT },
+);
 
 /** The lines and areas of a map are no events. Where it has nothing else they stay, so that the run says what they are. */
 function pointsOf({ name }: FeatureFile, features: Feature[]): RecordLayer {

@@ -1,3 +1,4 @@
+import { mapped } from '../../../base/iterables.js';
 import { allBytes, checkWholeSize, type ByteStream } from '../byte-stream.js';
 import type { Format, Inspection } from '../format.js';
 import { oneChunk, readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
@@ -14,8 +15,11 @@ export interface RecordLayer extends Pick<Inspection, 'warnings' | 'isAside' | '
   records: Iterable<Fields>;
 }
 
-/** Gives the layers one by one. Each is valid only until the next is asked for. */
-type RecordReader = (file: FeatureFile) => AsyncIterable<RecordLayer> | Iterable<RecordLayer>;
+/** Gives the layers one by one. Each is valid only until the next is asked for. Its records need only the `wanted` fields. */
+type RecordReader = (
+  file: FeatureFile,
+  wanted?: string[],
+) => AsyncIterable<RecordLayer> | Iterable<RecordLayer>;
 
 interface LayerReading {
   encoding?: string;
@@ -23,50 +27,57 @@ interface LayerReading {
 }
 
 /** Makes a format of events of one whose file is read whole. Each layer is a table. A byte counts `weight` times. */
-export function layerFormat(readLayers: RecordReader, weight = 1): Format<LayerReading> {
+export function layerFormat(
+  readLayers: RecordReader,
+  { weight = 1, mostBytes }: { weight?: number; mostBytes?: number } = {},
+): Format<LayerReading> {
   return {
     async inspect(stream, { encoding }) {
-      const file = await wholeFile(stream, encoding);
+      const file = await wholeFile(stream, encoding, mostBytes);
       if (weight > 1)
         checkWholeSize(`${stream.name}, at ${weight} times its size,`, (file.heldBytes *= weight));
       const tables = [];
-      for await (const { title, records, declaration, mayGainFields, ...traits } of readLayers(file)) {
-        const name = title === undefined ? stream.name : `${stream.name}/${title}`;
-        const first: Fields[] = [];
-        for (const fields of records) if (first.push(fields) === SAMPLE_RECORDS) break;
+      for await (const layer of readLayers(file))
         tables.push({
-          ...oneChunk(stream),
-          name,
-          reading: { title, encoding },
-          ...sampleOf(name, first, { declaration, mayGainFields }),
-          ...traits,
-          standsAlone: true,
+          ...tableOf(stream, layer),
+          reading: { title: layer.title, encoding },
           heldBytes: file.heldBytes,
-          details: {},
         });
-      }
       return tables;
     },
 
     read(stream, selection, _chunk, consume) {
       const { reading } = selection;
-      async function* rows(): AsyncGenerator<Row> {
+      async function* rows(): AsyncGenerator<Iterable<Row>> {
         const rowOf = rowMaker(selection);
         let line = 0;
-        for await (const { title, records } of readLayers(await wholeFile(stream, reading.encoding)))
-          if (title === reading.title) for (const fields of records) yield rowOf(fields, line++);
+        const file = await wholeFile(stream, reading.encoding, mostBytes);
+        for await (const { title, records } of readLayers(file, Object.values(selection.names)))
+          if (title === reading.title) yield mapped(records, (fields) => rowOf(fields, line++));
       }
       return readRows(rows(), selection, consume);
     },
   };
 }
 
+export function tableOf(
+  stream: ByteStream,
+  { title, records, declaration, mayGainFields, ...traits }: RecordLayer,
+): Omit<Inspection, 'reading'> {
+  const name = title === undefined ? stream.name : `${stream.name}/${title}`;
+  const first: Fields[] = [];
+  for (const fields of records) if (first.push(fields) === SAMPLE_RECORDS) break;
+  const sample = sampleOf(name, first, { declaration, mayGainFields });
+  return { ...oneChunk(stream), name, ...sample, ...traits, standsAlone: true, details: {} };
+}
+
 /** The limit is on the file and those beside it together. */
 async function wholeFile(
   stream: ByteStream,
   encoding?: string,
+  mostBytes?: number,
 ): Promise<FeatureFile & { heldBytes: number }> {
-  const bytes = await allBytes(stream);
+  const bytes = await allBytes(stream, mostBytes);
   const file = {
     name: stream.name,
     bytes,
@@ -74,7 +85,7 @@ async function wholeFile(
     heldBytes: bytes.length,
     async beside(extension: string): Promise<Buffer | undefined> {
       const part = await stream.beside?.(extension);
-      checkWholeSize(`${stream.name} with its .${extension}`, (file.heldBytes += part?.size ?? 0));
+      checkWholeSize(`${stream.name} with its .${extension}`, (file.heldBytes += part?.size ?? 0), mostBytes);
       return part && allBytes(part);
     },
   };

@@ -1,4 +1,3 @@
-import { decodeText } from '../../../base/encoding.js';
 import { InputError } from '../../../base/errors.js';
 import { isRecord, parseExactly } from '../../../base/json.js';
 import { sumOf } from '../../../base/sum.js';
@@ -7,11 +6,12 @@ import type { InspectedFile } from '../byte-stream.js';
 import type { ColumnConsumer } from '../column-batch.js';
 import type { ChunkBounds, ChunkReport, Format, Inspection, Selection } from '../format.js';
 import { readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
-import { fieldsOf, rowMaker, sampleOf, type Fields } from '../rows/records.js';
+import { fieldsOf, rowMaker, rowOfNoObject, sampleOf, type Fields } from '../rows/records.js';
 import type { Row } from '../rows/row-batch.js';
 import { piecesOf } from '../streams.js';
 import { cutsOfText, encodingOf, openChunk, piecesOfText } from '../text/text-file.js';
-import { linesOf } from './lines.js';
+import { blocksOfLines, LINE_FEED, linesOf } from './lines.js';
+import { LineShapes } from './shapes/line-shapes.js';
 
 interface LinesReading {
   encoding?: string;
@@ -34,12 +34,7 @@ export const jsonLinesFormat: Format<LinesReading> = {
     ),
 };
 
-/** Without padding, a byte-order mark, or the record separator of RFC 8142. */
-function textOf(line: Buffer): string {
-  return decodeText(line).replace('\x1e', '').trim();
-}
-
-function fieldsOfLine(text: string): Fields | undefined {
+export function fieldsOfLine(text: string): Fields | undefined {
   try {
     const value = parseExactly(
       text.includes('NaN')
@@ -58,16 +53,15 @@ async function inspectLines(file: InspectedFile, spec: ReadSpec): Promise<Inspec
   const texts: string[] = [];
   let bytes = 0;
   let mayGainFields = false;
-  sampling: for await (const lines of linesOf(piecesOfText(file, reading.encoding))) {
-    for (const line of lines) {
-      const text = textOf(line);
+  sampling: for await (const block of blocksOfLines(piecesOfText(file, reading.encoding))) {
+    for (const text of linesOf(block)) {
       mayGainFields = texts.length === SAMPLE_RECORDS || bytes > MOST_SAMPLE_BYTES;
       if (mayGainFields) break sampling;
       if (text !== '') texts.push(text);
-      bytes += line.length;
+      bytes += Buffer.byteLength(text) + 1;
     }
   }
-  const records = texts.flatMap((text) => fieldsOfLine(text) ?? []);
+  const records = texts.map(fieldsOfLine).filter((fields) => fields !== undefined);
   if (2 * records.length < texts.length) {
     const problem = texts[0].includes('}\r{')
       ? 'its objects are parted by a carriage return alone, which ends no line of JSON'
@@ -95,24 +89,29 @@ async function readLines(
   consume: ColumnConsumer,
 ): Promise<ChunkReport> {
   const rowOf = rowMaker(selection);
+  const shapes = new LineShapes((text) => {
+    const fields = fieldsOfLine(text);
+    return fields && rowOf(fields, 0).values;
+  });
   let position = chunk.exact ? chunk.start : chunk.start - 1;
   let start = chunk.exact ? chunk.start : undefined;
   let count = 0;
-  async function* rows(): AsyncGenerator<Row> {
-    for await (const lines of linesOf(pieces)) {
-      for (const bytes of lines) {
-        position += bytes.length;
-        if (start === undefined) {
-          start = position;
-        } else {
-          const [text, line] = [textOf(bytes), count++];
-          const fields = text === '' ? undefined : fieldsOfLine(text);
-          if (fields) yield rowOf(fields, line);
-          else if (text !== '')
-            yield { line, values: [], fault: { text, problem: 'it is not a JSON object' } };
-        }
-        if (position >= chunk.end) return;
+  async function* rows(): AsyncGenerator<Row[]> {
+    for await (const block of blocksOfLines(pieces)) {
+      const endOfLineAt = (at: number): number => block.indexOf(LINE_FEED, at) + 1 || block.length;
+      const first = start === undefined ? endOfLineAt(0) : 0;
+      start ??= position + first;
+      const end = Math.max(first, endOfLineAt(Math.max(0, chunk.end - 1 - position)));
+      position += end;
+      const found: Row[] = [];
+      for (const text of linesOf(block.subarray(first, end))) {
+        const line = count++;
+        if (text === '') continue;
+        const values = shapes.valuesOf(text);
+        found.push(values ? { line, values } : rowOfNoObject(text, line));
       }
+      yield found;
+      if (position >= chunk.end) return;
     }
   }
   const report = await readRows(rows(), selection, consume);

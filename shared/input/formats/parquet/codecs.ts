@@ -24,13 +24,16 @@ function unsnap(bytes: Uint8Array, length: number): Uint8Array {
   return new Uint8Array(kernel.bytesOf(kernel.unsnap(bytes, length)));
 }
 
+/** Node has its own from version 22.15, which takes little over half the time. */
+const { zstdDecompressSync } = zlib as { zstdDecompressSync?: Native };
+
 const decoders: Record<string, Codec> = {
   SNAPPY: unsnap,
   LZ4: decompressLz4,
   LZ4_RAW: decompressLz4Raw,
   GZIP: natively(zlib.gunzipSync),
   BROTLI: natively(zlib.brotliDecompressSync),
-  ZSTD: (bytes, length) => unzstd(bytes, length).slice(),
+  ZSTD: zstdDecompressSync ? natively(zstdDecompressSync) : unzstd,
 };
 
 export const CODECS: Compressors = Object.fromEntries(

@@ -1,6 +1,7 @@
 import type { SchemaElement, SchemaTree } from 'hyparquet';
 import { MISSING, UNREADABLE } from '../../../base/decimal.js';
 import { DAY, EARLIEST_TIME, isoTime, LATEST_TIME } from '../../../time/calendar.js';
+import { isPointValue, textOfPoint, type Point } from '../point-value.js';
 import { readWkbPoint } from '../wkb-point.js';
 
 /** How a column's stored values are to be understood. Times are read as the integers that they are stored as. */
@@ -53,17 +54,6 @@ export function secondsOf(value: unknown, type: ColumnType): number {
   return seconds >= EARLIEST_TIME && seconds <= LATEST_TIME ? seconds : UNREADABLE;
 }
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
-/** From WKB, or from GeoParquet's own encoding as a struct. */
-export function isPointValue(value: unknown): value is Point {
-  const { x, y } = (value ?? {}) as Partial<Point>;
-  return typeof x === 'number' && typeof y === 'number';
-}
-
 /** Some writers leave the struct in place, and make its fields null. */
 function isNullPoint(value: object): boolean {
   return 'x' in value && (value.x === null || value.x === undefined);
@@ -93,7 +83,7 @@ export function textOf(value: unknown, type: ColumnType): string {
     const text = isoTime(seconds);
     return type.kind === 'date' ? text.slice(0, 10) : type.kind === 'clock' ? text.slice(11) : text;
   }
-  if (isPointValue(value)) return Number.isNaN(value.x) ? '' : `POINT (${value.x} ${value.y})`;
+  if (isPointValue(value)) return textOfPoint(value);
   if (typeof value === 'object' && isNullPoint(value)) return '';
   if (typeof value === 'string') return value.trim();
   if (typeof value === 'number' && type.kind === 'float') return String(shortestFloat(value));

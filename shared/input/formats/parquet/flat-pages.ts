@@ -3,7 +3,6 @@ import { pageKernel, stretchOf } from './kernel/page-kernel.js';
 import type { Levels, Stretch } from './kernel/page-kernel.js';
 import { decompressed, storedPages } from './pages.js';
 import type { PageHeader } from './pages.js';
-import { unzstd } from './zstd.js';
 
 const INDEXED = ['PLAIN_DICTIONARY', 'RLE_DICTIONARY'];
 /** The last two are those of the levels. */
@@ -101,9 +100,7 @@ export abstract class FlatPages<Page> {
   private unpack(bytes: Uint8Array, length: number): Stretch {
     const { codec } = this;
     if (codec === 'SNAPPY') return this.kernel.unsnap(bytes, length);
-    return stretchOf(
-      codec === 'ZSTD' && length > 0 ? unzstd(bytes, length) : decompressed(bytes, length, codec),
-    );
+    return stretchOf(decompressed(bytes, length, codec));
   }
 
   private lookUp(data: Stretch, count: number, dictionary?: Stretch): Stretch {

@@ -6,11 +6,11 @@ import type { CodedColumn } from '../../events/batch.js';
 import type { Coding } from '../column-batch.js';
 import { FieldCodes } from '../field-codes.js';
 import type { Selection } from '../format.js';
+import { scanTimes } from '../text/kernel/scan-times.js';
 import { ValueBatch } from '../value-batch.js';
 import { ValueCodes } from '../value-codes.js';
-import { isPointValue, isTemporal, secondsOf, textOf, type ColumnType } from './column-types.js';
+import { isTemporal, secondsOf, textOf, type ColumnType } from './column-types.js';
 import { pageKernel } from './kernel/page-kernel.js';
-import { scanTimes } from './kernel/scan-times.js';
 import { valueAt, type Page } from './page-values.js';
 import type { ParquetFile } from './parquet-file.js';
 import { TextPage } from './text-pages.js';
@@ -101,22 +101,18 @@ export class ParquetBatch extends ValueBatch {
     return [];
   }
 
-  points(column: number): number[] {
-    const { x, y } = this.decoded;
-    const left: number[] = [];
-    for (let row = 0; row < this.length; row++) {
-      const value = this.value(column, row);
-      if (isPointValue(value)) ({ x: x[row], y: y[row] } = value);
-      else left.push(row);
-    }
-    return left;
-  }
-
   times(column: number, order: DateOrder, votes: OrderEvidence): number[] | undefined {
     const { length, decoded } = this;
     const { page, start } = this.cursors[column];
     const type = this.file.types[column];
-    if (page instanceof TextPage) return scanTimes(page, start, length, order, decoded, votes);
+    if (page instanceof TextPage)
+      return scanTimes(
+        page.bytes,
+        page.bounds.subarray(2 * start, 2 * (start + length)),
+        order,
+        decoded,
+        votes,
+      );
     if (!isTemporal(type)) return undefined;
     decoded.offset.fill(type.kind === 'time' && type.isUtc ? 0 : NaN);
     if (page instanceof BigInt64Array && type.kind === 'time')

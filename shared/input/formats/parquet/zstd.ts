@@ -41,12 +41,12 @@ function load(
   return { zstd, source, target: source + stored.length };
 }
 
-/** Exactly `length` bytes, which are good until the next call. */
+/** Exactly `length` bytes. */
 export function unzstd(stored: Uint8Array, length: number): Uint8Array {
   const { zstd, source, target } = load(stored, length);
   if (zstd.call.ZSTD_decompress(target, length, source, stored.length) !== length)
     throw new Error(`a page is not valid Zstandard: its ${stored.length} bytes do not give ${length}`);
-  return new Uint8Array(zstd.buffer, target, length);
+  return new Uint8Array(zstd.buffer, target, length).slice();
 }
 
 /** Up to `wanted` bytes, from the whole blocks at the start of a page. */

@@ -5,50 +5,69 @@ import { counted, grouped } from '../../../base/text.js';
 import { featureOf } from '../features/geojson-layers.js';
 import type { Feature } from '../features/layer.js';
 import type { Inspection, Selection } from '../format.js';
-import type { Row, Value } from './row-batch.js';
+import { scalarOf, type Row, type Scalar, type Value } from './row-batch.js';
 
 /** Objects and features as rows. A nested field is a column with a name such as `place.lat`. */
 
-export type Fields = Map<string, Value>;
+export type Fields = Record<string, unknown>;
 
 const GEOMETRY = 'geometry';
+const GEOMETRY_TYPE = /^(?:Multi)?(?:Point|LineString|Polygon)$/;
+/** An object's `type` has no other value that changes what its fields are. */
+export const SHAPING_TYPE = /^(?:Feature|(?:Multi)?(?:Point|LineString|Polygon))$/;
 const MOST_LEVELS = 8;
 /** Rows times columns. Objects with keys of their own make a sample that is huge and nearly empty. */
 const MOST_SAMPLE_VALUES = 1_000_000;
 
+/** A feature's own geometry, which is one field whatever it holds. */
+class Geometry {
+  constructor(readonly value: Value) {}
+}
+
 export function fieldsOfFeature({ geometry, properties, id }: Feature): Fields {
-  const fields: Fields = new Map();
-  addFields(fields, properties, '', 0);
-  if (id !== undefined && !fields.has('id')) fields.set('id', valueOf(id));
-  return fields.set(GEOMETRY, isRecord(geometry) ? textOfGeometry(geometry) : valueOf(geometry));
+  const fields = Object.assign({}, properties);
+  if (id !== undefined && !('id' in fields)) fields.id = valueOf(id);
+  fields[GEOMETRY] = new Geometry(isRecord(geometry) ? valueOfGeometry(geometry) : valueOf(geometry));
+  return fields;
 }
 
 export function fieldsOf(record: Record<string, unknown>): Fields {
   if (record.type === 'Feature') return fieldsOfFeature(featureOf(record));
-  const fields: Fields = new Map();
-  if (isGeometry(record)) fields.set(GEOMETRY, textOfGeometry(record));
-  addFields(fields, record, '', 0);
-  return fields;
+  return isGeometry(record) ? { [GEOMETRY]: record, ...record } : record;
 }
 
-function addFields(fields: Fields, record: Record<string, unknown>, prefix: string, level: number): void {
-  for (const key in record) {
-    const value = record[key];
-    if (!isRecord(value) || level === MOST_LEVELS) fields.set(prefix + key, valueOf(value));
-    else if (isGeometry(value)) fields.set(prefix + key, textOfGeometry(value));
-    else addFields(fields, value, `${prefix}${key}.`, level + 1);
-  }
+function isNested(value: unknown, level: number): value is Fields {
+  return isRecord(value) && level < MOST_LEVELS && !(value instanceof Geometry) && !isGeometry(value);
 }
 
-function isGeometry({ type, coordinates }: Record<string, unknown>): boolean {
-  return (
-    typeof type === 'string' &&
-    /^(?:Multi)?(?:Point|LineString|Polygon)$/.test(type) &&
-    Array.isArray(coordinates)
+function namesIn(fields: Fields, level = 0): string[] {
+  return Object.entries(fields).flatMap(([key, value]) =>
+    isNested(value, level) ? namesIn(value, level + 1).map((name) => `${key}.${name}`) : key,
   );
 }
 
+/** Any dot in the name may lead into a nested object, or be part of a key. */
+function valueIn(fields: Fields, name: string, level = 0): Value | undefined {
+  const value = Object.hasOwn(fields, name) ? fields[name] : undefined;
+  if (value !== undefined && !isNested(value, level)) return valueOf(value);
+  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+    const inner = fields[name.slice(0, dot)];
+    const found = isNested(inner, level) ? valueIn(inner, name.slice(dot + 1), level + 1) : undefined;
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function isGeometry({ type, coordinates }: Record<string, unknown>): boolean {
+  return typeof type === 'string' && GEOMETRY_TYPE.test(type) && Array.isArray(coordinates);
+}
+
 function valueOf(value: unknown): Value {
+  if (value instanceof Geometry) return value.value;
+  return isRecord(value) && isGeometry(value) ? valueOfGeometry(value) : plainValueOf(value);
+}
+
+function plainValueOf(value: unknown): Scalar {
   if (typeof value === 'number') return value;
   if (typeof value === 'string') return value.trim();
   if (typeof value === 'boolean') return String(value);
@@ -59,13 +78,15 @@ function valueOf(value: unknown): Value {
     : '{…}';
 }
 
-/** A point as WKT. Any other geometry gives only its type, which no reader takes for a position. */
-function textOfGeometry({ type, coordinates }: Record<string, unknown>): string {
+/** Any geometry but a point gives only its type, which no reader takes for a position. */
+function valueOfGeometry({ type, coordinates }: Record<string, unknown>): Value {
   if (!Array.isArray(coordinates)) return String(type);
   const point: unknown =
     type === 'MultiPoint' && coordinates.length === 1 ? coordinates[0] : type === 'Point' && coordinates;
   if (!Array.isArray(point)) return coordinates.length === 0 ? '' : String(type);
-  const [x, y] = point.slice(0, 2).map((axis) => (Number.isNaN(axis) ? '' : valueOf(axis)));
+  if (Number.isFinite(point[0]) && Number.isFinite(point[1]))
+    return { x: Number(point[0]), y: Number(point[1]) };
+  const [x, y] = point.slice(0, 2).map((axis) => (Number.isNaN(axis) ? '' : plainValueOf(axis)));
   return point.length === 0 || x === '' || y === '' ? '' : `POINT (${x} ${y})`;
 }
 
@@ -77,19 +98,19 @@ export function sampleOf(
 ): Pick<Inspection, 'sample' | 'geometry'> {
   const seen = new Set<string>();
   const records = first.filter((fields, index) => {
-    for (const field of fields.keys()) seen.add(field);
+    for (const field of namesIn(fields)) seen.add(field);
     return (index + 1) * seen.size <= MOST_SAMPLE_VALUES;
   });
   if (seen.size > MAX_COLUMNS)
     throw new InputError(
       `${name} has over ${grouped(MAX_COLUMNS)} columns, the limit. Keep only those you need.`,
     );
-  const names = [...new Set(records.flatMap((fields) => [...fields.keys()]))];
+  const names = [...new Set(records.flatMap((fields) => namesIn(fields)))];
   const laterColumns =
     mayGainFields || names.length < seen.size
       ? `Only the fields of the first ${counted(records.length, 'object')} are known. To use a later one, move an object that has it to the top.`
       : undefined;
-  const rows = records.map((fields) => names.map((field) => String(fields.get(field) ?? '')));
+  const rows = records.map((fields) => names.map((field) => String(scalarOf(valueIn(fields, field)))));
   const column = names.indexOf(GEOMETRY);
   const hasShapes =
     column >= 0 &&
@@ -103,10 +124,15 @@ export function sampleOf(
 
 /** Makes rows of the fields that the run uses, which are known by name. */
 export function rowMaker({ names }: Selection): (fields: Fields, line: number) => Row {
-  const used = Object.entries(names).map(([column, name]) => [Number(column), name] as const);
+  const used = Object.entries(names).map(([column, name]) => ({ column: Number(column), name }));
+  const width = 1 + Math.max(...used.map(({ column }) => column), -1);
   return (fields, line) => {
-    const values: (Value | undefined)[] = [];
-    for (const [column, name] of used) values[column] = fields.get(name);
+    const values = new Array<Value | undefined>(width);
+    for (const { column, name } of used) values[column] = valueIn(fields, name);
     return { line, values };
   };
+}
+
+export function rowOfNoObject(text: string, line: number): Row {
+  return { line, values: [], fault: { text, problem: 'it is not a JSON object' } };
 }

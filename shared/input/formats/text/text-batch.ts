@@ -33,7 +33,7 @@ export class TextBatch implements ColumnBatch {
   private trustsTime = false;
   private hasPositions = false;
   /** Where there are no positions: whether a row with that landmark was an event, so that no later one is odd. */
-  private readonly vouched = new ByCode(false);
+  private readonly vouched = new ByCode(() => false);
 
   constructor(
     private readonly kernel: TextKernel,

@@ -4,7 +4,7 @@ import { messageOf } from '../../../base/errors.js';
 import { shortened } from '../../../base/text.js';
 import { isoTime } from '../../../time/calendar.js';
 import { DamagedData } from '../format.js';
-import type { Row, Value } from '../rows/row-batch.js';
+import type { Row, Scalar } from '../rows/row-batch.js';
 import { cellNotesOf } from './cell-notes.js';
 
 export interface Sheet {
@@ -42,11 +42,11 @@ export async function* rowsOf(
   file: Buffer,
   { title, is1904 }: Sheet,
   amounts: number[] = [],
-): AsyncGenerator<Row> {
+): AsyncGenerator<Row<Scalar>> {
   const dayZero = is1904 ? '1904-01-01' : '1899-12-31';
   try {
     const { merged, empty } = await cellNotesOf(file, title);
-    const above = new Map<number, { value: Value; last: number }>();
+    const above = new Map<number, { value: Scalar; last: number }>();
     let next = 0;
     for await (const { index, values: cells } of streamXlsxRows(file, { sheet: title })) {
       const values = cells.map((cell) => valueOf(cell, dayZero));
@@ -68,7 +68,7 @@ export async function* rowsOf(
 }
 
 /** A cell that is formatted as a date or a time becomes text, to the nearest second as a spreadsheet shows it. */
-function valueOf(cell: CellValue, dayZero: string): Value {
+function valueOf(cell: CellValue, dayZero: string): Scalar {
   if (typeof cell === 'number') return cell;
   if (!(cell instanceof Date)) return String(cell ?? '').trim();
   if (Number.isNaN(cell.getTime())) return 'out of range';

@@ -2,7 +2,7 @@ import { quoted } from '../../../base/text.js';
 import { allBytes } from '../byte-stream.js';
 import { DamagedData, type Format, type Inspection, type Selection } from '../format.js';
 import { oneChunk, readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
-import type { Row } from '../rows/row-batch.js';
+import type { Row, Scalar } from '../rows/row-batch.js';
 import { findHeader } from '../text/header.js';
 import { checkWorkbook } from './check-workbook.js';
 import { listSheets, rowsOf, type Sheet } from './sheets.js';
@@ -42,10 +42,10 @@ export const workbookFormat: Format<SheetReading> = {
     // The header comes again where sheets were pasted together.
     const isHeader = ({ values }: Row): boolean =>
       landmarks.every((column) => Boolean(names[column]) && values[column] === names[column]);
-    async function* rows(): AsyncGenerator<Row> {
+    async function* rows(): AsyncGenerator<Row[]> {
       refuseUnsaved(selection);
       for await (const row of rowsOf(await allBytes(stream), reading, amounts))
-        if (row.line >= reading.firstRow && !isHeader(row)) yield row;
+        if (row.line >= reading.firstRow && !isHeader(row)) yield [row];
     }
     return readRows(rows(), selection, consume);
   },
@@ -56,7 +56,7 @@ async function inspectSheet(
   sheet: Sheet,
   hasUnsavedFormulas: boolean,
 ): Promise<Pick<Inspection<SheetReading>, 'reading' | 'sample' | 'details'>> {
-  const first: Row[] = [];
+  const first: Row<Scalar>[] = [];
   for await (const row of rowsOf(file, sheet)) if (first.push(row) === SAMPLE_RECORDS) break;
   const width = Math.max(0, ...first.map(({ values }) => values.length));
   const columns = Array.from({ length: width }, (_, column) => column);

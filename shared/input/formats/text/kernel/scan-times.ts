@@ -2,22 +2,21 @@ import { UNREADABLE } from '../../../../base/decimal.js';
 import { MAX_ROW_BYTES } from '../../../../base/limits.js';
 import type { DateOrder, OrderEvidence } from '../../../../time/written-time.js';
 import type { Decoded } from '../../column-batch.js';
-import { TextKernel } from '../../text/kernel/kernel.js';
-import { LINE_FEED, QUOTE } from '../../text/quoting.js';
-import type { TextPage } from '../text-pages.js';
+import { TextKernel } from './kernel.js';
+import { LINE_FEED, QUOTE } from '../quoting.js';
 
-/** Decodes times that are text with the scanner of text files, as `ColumnBatch.times` does. */
+/** Decodes other formats' times that are text, as `ColumnBatch.times` does. `bounds` has each one's start and end. */
 export function scanTimes(
-  page: TextPage,
-  start: number,
-  rows: number,
+  bytes: Buffer,
+  bounds: Int32Array,
   order: DateOrder,
   { time, offset }: Pick<Decoded, 'time' | 'offset'>,
   votes: OrderEvidence,
 ): number[] | undefined {
+  const rows = bounds.length / 2;
   const kernel = TextKernel.acquire(1);
   try {
-    if (!load(kernel, page.bytes, page.bounds.subarray(2 * start, 2 * (start + rows)))) return undefined;
+    if (!load(kernel, bytes, bounds)) return undefined;
     kernel.parseTimes(rows, 0, order, votes);
     time.set(kernel.decoded.time.subarray(0, rows));
     offset.set(kernel.decoded.offset.subarray(0, rows));
