@@ -6,6 +6,7 @@ import { writeLines } from './write-lines.js';
 const [WEST, SOUTH, WIDTH, HEIGHT] = [-74.05, 40.57, 0.32, 0.32];
 const POINTS_PER_SIDE = 93;
 const DISC_POINTS = 32;
+const DISC_RADIUS = 0.007;
 
 export function writeRectangles(path: string, count: number): void {
   const random = seeded(2);
@@ -33,15 +34,14 @@ export function writePolygons(path: string, count: number, pointsPerSide = POINT
   });
 }
 
-/** Like the catchments of stops: each overlaps about six others, however many there are. */
+/** Like the catchments of stops. Of 1,000 each overlaps about six others, and ten times as many have a hundred times the pairs. */
 export function writeDiscs(path: string, count: number): void {
   const random = seeded(3);
-  const radius = (0.7 * WIDTH) / Math.sqrt(count);
   writeRings(path, count, () => {
     const [x, y] = [WEST + random() * WIDTH, SOUTH + random() * HEIGHT];
     return Array.from({ length: DISC_POINTS + 1 }, (_, point) => {
       const angle = (2 * Math.PI * (point % DISC_POINTS)) / DISC_POINTS;
-      return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+      return [x + DISC_RADIUS * Math.cos(angle), y + DISC_RADIUS * Math.sin(angle)];
     });
   });
 }

@@ -22,6 +22,9 @@ const MOST_DEFAULT_THREADS = 8;
 /** Less than this is counted before a thread has started. */
 const BYTES_WORTH_A_THREAD = 32 * MB;
 
+/** The same for a look at each file. */
+const FILES_WORTH_A_THREAD = 200;
+
 /** Of replicates. A thread takes about one task's time to start and warm up. */
 const TASKS_WORTH_A_THREAD = 3;
 
@@ -60,7 +63,7 @@ export async function lead(
   const bytes = sumOf([...inputs, ...(baseline?.inputs ?? [])].map(({ size }) => size));
   const threadsFor = (worthStarting: number): number =>
     options.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS, Math.ceil(worthStarting));
-  const threads = threadsFor((bytes + 1) / BYTES_WORTH_A_THREAD);
+  const threads = threadsFor((bytes + 1) / BYTES_WORTH_A_THREAD + (inputs.length - 1) / FILES_WORTH_A_THREAD);
   const pool = new Pool();
   pool.growTo(threads);
 
@@ -72,7 +75,16 @@ export async function lead(
   const first = await plan(
     run,
     { ...wishes, inputs, unread, baseline, since, warnings },
-    capacityOf(threads),
+    {
+      ...capacityOf(threads),
+      shareOut:
+        threads === 1
+          ? undefined
+          : (list) =>
+              pool.shareOut(run, list, (taken) =>
+                onProgress('Looking at the files', Math.min(1, taken / list.taskCount)),
+              ),
+    },
   );
   const last = await drive(run, first, (progress) => {
     const { taskCount } = progress;

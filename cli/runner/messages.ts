@@ -3,7 +3,7 @@ import type { ErrorObject } from 'serialize-error';
 import { InputError } from '../../shared/base/errors.js';
 import type { Options } from '../../shared/options/options.js';
 import type { Wishes } from '../../shared/options/spec.js';
-import type { Working } from '../../shared/pipeline/drive.js';
+import type { TASKS } from '../../shared/pipeline/drive.js';
 import type { EventArrays } from '../arrays/types.js';
 
 // A thread's own messages would drop an error's class and its code.
@@ -19,7 +19,7 @@ export interface LocalJob extends Wishes {
 
 /** One work list, as every thread sees it. */
 export interface Round {
-  kind: Working['kind'];
+  kind: keyof typeof TASKS;
   workFolder: string;
   tasks: string;
   /** In shared memory: the number of tasks that have been taken, and the kilobytes that they have read. */

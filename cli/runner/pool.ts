@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { TASKS, type Working } from '../../shared/pipeline/drive.js';
+import { TASKS } from '../../shared/pipeline/drive.js';
 import type { Run } from '../../shared/pipeline/run.js';
 import { readWorkJson } from '../../shared/storage/read.js';
 import { LocalStorage } from './local-storage.js';
@@ -49,7 +49,7 @@ export class Pool {
   /** `onProgress` hears of the tasks that have been taken, and of the bytes that have been read. */
   async shareOut(
     { workFolder }: Run,
-    { kind, tasks, taskCount }: Working,
+    { kind, tasks, taskCount }: Pick<Round, 'kind' | 'tasks'> & { taskCount: number },
     onProgress: (taken: number, bytes: number) => void,
   ): Promise<void> {
     const tally = new Int32Array(new SharedArrayBuffer(8));

@@ -19,7 +19,7 @@ const LARGEST_CHUNK = GB;
 /** Half of a function's time is left for what the model does not know. */
 const MOST_TASK_SECONDS = FUNCTION_SECONDS / 2 - ASSUMED.secondsPerTask;
 
-export function capacityFor({ countMemorySize, memorySize }: Memory): Required<Capacity> {
+export function capacityFor({ countMemorySize, memorySize }: Memory): Required<Omit<Capacity, 'shareOut'>> {
   return {
     chunkBytes(totalBytes) {
       const preferred = Math.min(Math.max(totalBytes / PREFERRED_CHUNKS, SMALLEST_CHUNK), LARGEST_CHUNK);

@@ -85,12 +85,11 @@ export function rankZones(zones: Zone[], { counts, offered, before }: ZoneTotals
     ranked: ranked.sort((a, b) => b.count - a.count),
     areRectangles: zones.every((zone) => zone.rectangle),
     nameAt(position) {
-      const index = ZoneIndex.acquire(zones);
+      const index = ZoneIndex.of(zones);
       const smallest = index
         .zonesAt(...position)
         .sort((a, b) => areas[a] - areas[b] || a - b)
         .at(0);
-      index.release();
       return smallest === undefined ? undefined : zones[smallest].name;
     },
   };

@@ -42,13 +42,18 @@ export function toBinaryJson(value: unknown): Uint8Array[] {
 export function fromBinaryJson<T>(bytes: Uint8Array<ArrayBuffer>): T {
   const { buffer, byteOffset } = bytes;
   const jsonEnd = 4 + new DataView(buffer, byteOffset).getUint32(0, true);
-  return JSON.parse(new TextDecoder().decode(bytes.subarray(4, jsonEnd)), (_key, part: unknown) =>
-    isReference(part)
-      ? new ARRAYS[part.$array](buffer, byteOffset + aligned(jsonEnd) + part.offset, part.length)
-      : part,
-  ) as T;
+  // A reviver would take three times as long.
+  const withArrays = (part: unknown): unknown => {
+    if (typeof part !== 'object' || part === null) return part;
+    if (isReference(part))
+      return new ARRAYS[part.$array](buffer, byteOffset + aligned(jsonEnd) + part.offset, part.length);
+    const members = part as Record<string, unknown>;
+    for (const key of Object.keys(members)) members[key] = withArrays(members[key]);
+    return part;
+  };
+  return withArrays(JSON.parse(new TextDecoder().decode(bytes.subarray(4, jsonEnd)))) as T;
 }
 
-function isReference(value: unknown): value is Reference {
-  return typeof value === 'object' && value !== null && '$array' in value;
+function isReference(value: object): value is Reference {
+  return '$array' in value;
 }

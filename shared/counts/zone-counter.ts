@@ -50,7 +50,8 @@ export class ZoneCounter {
         const events = count?.[row] ?? 1;
         this.count(ALL_OFFERED, step, events);
         if (!zone)
-          for (const found of this.acquire().zonesAt(lon[row], lat[row])) this.count(found, step, events);
+          for (const found of ZoneIndex.of(this.zones).zonesAt(lon[row], lat[row]))
+            this.count(found, step, events);
         else if (zone[row] >= 0) this.count(zone[row], step, events);
         continue;
       }
@@ -59,10 +60,7 @@ export class ZoneCounter {
       own.lon.push(lon[row]);
       own.lat.push(lat[row]);
     }
-    if (this.isLight) {
-      this.index?.release();
-      this.index = undefined;
-    }
+
     if ((this.waitingPoints += rows.length) >= MOST_WAITING_POINTS) this.countWaiting();
   }
 
@@ -81,10 +79,6 @@ export class ZoneCounter {
     this.index?.release();
   }
 
-  private acquire(): ZoneIndex {
-    return (this.index ??= ZoneIndex.acquire(this.zones));
-  }
-
   /** For rows of one event each, and all of one step. */
   private addSingly(points: Points, rows: Int32Array): void {
     if (rows.length === 0) return;
@@ -92,7 +86,7 @@ export class ZoneCounter {
     const { lon, lat } = points;
     this.pendingOffered += rows.length;
 
-    const index = this.acquire();
+    const index = (this.index ??= ZoneIndex.acquire(this.zones));
     for (const row of index.kernel.add(points, rows))
       for (const zone of index.zonesAt(lon[row], lat[row])) pending[zone]++;
   }

@@ -2,6 +2,7 @@ import { count } from './count/count.js';
 import { examine } from './examine/examine.js';
 import { explain } from './explain/explain.js';
 import { merge } from './merge/merge.js';
+import { inspect } from './plan/inspect-task.js';
 import { replayStep } from './replay/replay-step.js';
 import { replicate } from './replicate/replicate.js';
 import type { Run } from './run.js';
@@ -9,10 +10,15 @@ import type { FinishStage, Progress } from './stage.js';
 import { verify } from './verify.js';
 
 /** What does one task of each kind. */
-export const TASKS = { count, merge, replicate, replay: replayStep, examine, explain } satisfies Record<
-  string,
-  (run: Run, task: never) => Promise<void>
->;
+export const TASKS = {
+  inspect,
+  count,
+  merge,
+  replicate,
+  replay: replayStep,
+  examine,
+  explain,
+} satisfies Record<string, (run: Run, task: never) => Promise<void>>;
 
 export type Working = Exclude<Progress, FinishStage>;
 

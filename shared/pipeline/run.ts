@@ -20,6 +20,8 @@ export interface Capacity {
   shareOfTask?: (work: Work) => number;
   /** The same for plan's look at the files. */
   shareOfPlan?: (work: Work) => number;
+  /** Has a list of tasks done while plan waits, where the runner can. `tasks` is its key. */
+  shareOut?: (list: { kind: 'inspect'; tasks: string; taskCount: number }) => Promise<void>;
   /** The most of a file that a task may hold in memory, where that is less than the engine's own limit. */
   maxHeldBytes?: number;
   /** The most rows whose ids a task may hold under `distinct`, where that is less than the engine's own limit. */

@@ -70,17 +70,22 @@ export function noEvidence(): OrderEvidence {
  * `timezone` settles what an abbreviation such as CST means.
  */
 export function readTime(text: string, order: DateOrder, timezone?: string): WrittenTime {
-  if (
-    USUAL_TIME.test(text) &&
-    isDate(Number(text.slice(0, 4)), Number(text.slice(5, 7)), Number(text.slice(8, 10)))
-  )
-    return { seconds: Date.parse(`${text.slice(0, 10)}T${text.slice(11)}Z`) / 1000, precision: 'clock' };
+  const usual = USUAL_TIME.test(text) ? readUsualTime(text) : undefined;
+  if (usual !== undefined) return { seconds: usual, precision: 'clock' };
   if (isNull(text) || NULL_DATE.test(text)) return { seconds: MISSING };
   if (NO_DATE.test(text)) return { seconds: UNREADABLE };
   const dated = text.replace(WEEKDAY, '').replace(YEAR_AFTER_CLOCK, '$1 $3 $2');
   const plain = order === 'ymd' ? withFullYear(dated) : dated;
   const time = readDate(withSeparators(plain), order, timezone);
   return time.seconds === UNREADABLE && !time.fits ? readRareTime(plain, order, timezone) : time;
+}
+
+function readUsualTime(text: string): number | undefined {
+  const pair = (at: number): number => 10 * (text.charCodeAt(at) & 15) + (text.charCodeAt(at + 1) & 15);
+  const [year, month, day] = [100 * pair(0) + pair(2), pair(5), pair(8)];
+  return isDate(year, month, day)
+    ? midnight(year, month, day) + pair(11) * HOUR + pair(14) * 60 + pair(17)
+    : undefined;
 }
 
 /** For a date that starts with a year of two digits. */

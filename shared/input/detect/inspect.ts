@@ -1,4 +1,3 @@
-import { digestOf } from '../../base/digest.js';
 import { InputError } from '../../base/errors.js';
 import { oncePerKind } from '../../base/file-warnings.js';
 import { mapInOrder } from '../../base/map-in-order.js';
@@ -6,26 +5,17 @@ import { listed } from '../../base/text.js';
 import type { ReadSpec } from '../../options/read-spec.js';
 import { PARALLEL_READS } from '../../storage/read.js';
 import type { Storage, StoredObject } from '../../storage/storage.js';
-import { askForTable, chooseTables, pathIn } from '../find/choose-tables.js';
-import { examplesOf, partitionOf, withPartition } from '../find/lake/partitions.js';
-import type { Inspection } from '../formats/format.js';
+import { askForTable, pathIn } from '../find/choose-tables.js';
+import { examplesOf } from '../find/lake/partitions.js';
 import type { IdProperties } from '../zones/zone-id-property.js';
-import { chooseColumns } from './columns/columns.js';
-import { withGeometry } from './columns/geometry-column.js';
-import { Sample } from './columns/sample.js';
 import { withoutCopies } from './copies.js';
-import { firstEventsOf } from './first-events.js';
-import { refuseGarbled } from './garbled.js';
-import { inspectOnce } from './inspect-once.js';
 import type { Inspected } from './inspected.js';
-import { spareColumnsOf } from './spare-columns.js';
+import { layoutsOf, type Judging, type Layouts } from './layouts.js';
 
 const FILES_SEARCHED_FOR_SPARES = 8;
 
-interface Empty {
-  name: string;
-  problem: string;
-}
+/** Has other threads judge files, without the zones. It leaves out any file that they could not judge. */
+export type JudgeAhead = (files: Judging[], spec: ReadSpec) => Promise<(Layouts | undefined)[]>;
 
 /** Finds each table's layout. One without rows is left out with a warning, unless there is no other. */
 export async function inspectInputs(
@@ -34,12 +24,19 @@ export async function inspectInputs(
   spec: ReadSpec,
   warnings: string[],
   zones?: IdProperties,
+  judgeAhead?: JudgeAhead,
 ): Promise<Inspected[]> {
-  const examples = examplesOf(objects);
-  const first = objects.slice(0, FILES_SEARCHED_FOR_SPARES);
-  const inspect = (object: StoredObject): Promise<(Inspected | Empty)[]> =>
-    inspectObject(storage, object, spec, { examples, zones, wantsSpares: first.includes(object) });
-  const found = (await mapInOrder(objects, inspect, PARALLEL_READS)).flat();
+  const examples = [...examplesOf(objects)];
+  const files = objects.map((object, at) => ({
+    object,
+    examples,
+    wantsSpares: at < FILES_SEARCHED_FOR_SPARES,
+  }));
+  // Zones have a say only where their column is named, or where there is no position.
+  const judged = (spec.zoneColumn === undefined && (await judgeAhead?.(files, spec))) || [];
+  const judge = async ([at, file]: [number, Judging]): Promise<Layouts> =>
+    judged[at] ?? layoutsOf(storage, file, spec, zones);
+  const found = (await mapInOrder([...files.entries()], judge, PARALLEL_READS)).flat();
   const filled = found.filter((table) => 'source' in table);
   const tables = await withoutCopies(storage, filled, spec, warnings);
   const empties = found.filter((table) => 'problem' in table);
@@ -80,48 +77,4 @@ export async function inspectInputs(
   }
   if (timeless?.whyNoTime) warnings.push(timeless.whyNoTime);
   return tables;
-}
-
-async function inspectObject(
-  storage: Storage,
-  object: StoredObject,
-  spec: ReadSpec,
-  {
-    examples,
-    zones,
-    wantsSpares,
-  }: { examples: Map<string, string[]>; zones?: IdProperties; wantsSpares: boolean },
-): Promise<(Inspected | Empty)[]> {
-  const { format, tables: all } = await inspectOnce(storage, object, spec);
-  const inspect = ({ name, reading, sample, geometry, ...rest }: Inspection): Inspected | Empty => {
-    if (sample.rows.length === 0)
-      return { name, problem: sample.names ? 'has a header and no rows' : 'is empty' };
-    const own = new Sample(name, sample);
-    const { columns, ...choice } = chooseColumns(
-      own,
-      withGeometry(own, geometry, spec),
-      zones,
-      withPartition(own, partitionOf(object, name), examples),
-    );
-    refuseGarbled(own, columns, spec);
-    return {
-      ...rest,
-      ...choice,
-      warnings: [...(rest.warnings ?? []), ...choice.warnings],
-      spareColumns: wantsSpares ? spareColumnsOf(own, columns, spec.side) : {},
-      shape: digestOf(JSON.stringify([rest.format, sample.names])),
-      firstEvents: firstEventsOf(own, columns),
-      source: { name, object, format, reading, columns },
-    };
-  };
-  const tables = chooseTables(object.key, all, spec);
-  try {
-    return tables.map(inspect);
-  } catch (error) {
-    return askForTable(
-      object.key,
-      tables.map((table) => pathIn(object.key, table)),
-      error,
-    );
-  }
 }

@@ -26,6 +26,7 @@ import { pinWatch } from '../since.js';
 import { handOut } from '../work-files.js';
 import { checkFirstRows, checkInspectable, cutIntoChunks, packBytesOf } from './cut.js';
 import { factsOf } from './facts.js';
+import { judgingInTasks } from './inspect-task.js';
 import { pinMap } from './pinned-map.js';
 import { checkApart, planBaseline } from './plan-baseline.js';
 import { checkCacheable, warnOfMovedGrid } from './plan-cache.js';
@@ -71,7 +72,14 @@ export async function plan(run: Run, request: PlanRequest, capacity: Capacity): 
   const amounts =
     features && request.baseline && (await readAmountTable(run.storage, request.baseline, asked, features));
   const { tables: inspected, options } = await settleRows(
-    await inspectInputs(storage, request.inputs, readSpecOf({ ...asked, cache }), warnings, properties),
+    await inspectInputs(
+      storage,
+      request.inputs,
+      readSpecOf({ ...asked, cache }),
+      warnings,
+      properties,
+      judgingInTasks(run, capacity, storage),
+    ),
     {
       storage,
       cache,

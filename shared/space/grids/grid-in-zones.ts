@@ -46,12 +46,11 @@ function tilesIn(grid: Grid, zones: readonly Zone[], boxes: Box[]): Keys {
       for (const { x, y } of covers) x.forEach((_, at) => add(x[at], y[at]));
     },
   );
-  const index = ZoneIndex.acquire(zones);
+  const index = ZoneIndex.of(zones);
   const isInside = Array.from(
     candidates.x,
     (x, at) => index.zonesAt(...grid.centre(x, candidates.y[at])).length > 0,
   );
-  index.release();
   const [x, y] = [candidates.x, candidates.y].map((column) => column.filter((_, at) => isInside[at]));
   return new Keys(x, y);
 }

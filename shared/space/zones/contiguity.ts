@@ -45,12 +45,11 @@ export function contiguityOf(zones: readonly Zone[]): Set<number>[] {
   }
 
   // Where no boundaries meet, one point tells whether a polygon lies inside another zone.
-  const index = ZoneIndex.acquire(zones);
+  const index = ZoneIndex.of(zones);
   zones.forEach(({ polygons }, zone) => {
     for (const [outer] of polygons)
       for (const other of index.zonesAt(outer[0], outer[1])) if (other !== zone) join(zone, other);
   });
-  index.release();
   return neighbours;
 }
 

@@ -9,19 +9,25 @@ const NOWHERE: Box = [0, 0, 0, 0];
 
 const ALL_ROWS = new Int32Array(MAX_BATCH_ROWS).map((_, row) => row);
 
-/** Kept for the next chunk. One whose chunk failed is not, as it still holds counts. */
-const idle = new WeakMap<readonly Zone[], ZoneIndex>();
+/** Kept for the next chunk. One whose chunk failed is not idle again, as it still holds counts. */
+const indexes = new WeakMap<readonly Zone[], { first: ZoneIndex; idle: ZoneIndex[] }>();
 
 /** The zones in a kernel, and in an R-tree for the points that are looked up one by one. */
 export class ZoneIndex {
   readonly kernel: ZoneKernel;
   private tree?: Flatbush;
 
-  /** One that nothing else is using. */
+  /** For looking points up, which leaves its counts alone. */
+  static of(zones: readonly Zone[]): ZoneIndex {
+    const first = indexes.get(zones)?.first ?? new ZoneIndex(zones);
+    if (!indexes.has(zones)) indexes.set(zones, { first, idle: [first] });
+    return first;
+  }
+
+  /** One in which nothing else is counting. */
   static acquire(zones: readonly Zone[]): ZoneIndex {
-    const index = idle.get(zones) ?? new ZoneIndex(zones);
-    idle.delete(zones);
-    return index;
+    ZoneIndex.of(zones);
+    return indexes.get(zones)?.idle.pop() ?? new ZoneIndex(zones);
   }
 
   private constructor(private readonly zones: readonly Zone[]) {
@@ -29,7 +35,7 @@ export class ZoneIndex {
   }
 
   release(): void {
-    idle.set(this.zones, this);
+    indexes.get(this.zones)?.idle.push(this);
   }
 
   /** For each point the first zone that holds it, or -1. Good until the index is used again. */

@@ -36,10 +36,8 @@ export function zoneSpace(zones: readonly Zone[], box: Box | undefined, dissolve
     locate(points, length, keys) {
       const { lon, lat, zone: named } = points;
       if (named) return keysOfZones(named, keyOf, length, keys);
-      const index = ZoneIndex.acquire(zones);
-      keysOfZones(index.firstZones(points, length), keyOf, length, keys);
+      keysOfZones(ZoneIndex.of(zones).firstZones(points, length), keyOf, length, keys);
       for (let row = 0; row < length; row++) if (!isPosition(lon[row], lat[row])) keys[2 * row] = NOWHERE;
-      index.release();
     },
     area(seen, isWhole, checkLength) {
       const keys = isWhole ? new Keys(all, new Int32Array(all.length)) : seen();

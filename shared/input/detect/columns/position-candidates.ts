@@ -40,6 +40,8 @@ export function detectPosition(sample: Sample, side: Side, warnings: string[]): 
     return unnamedPair(sample, warnings);
   }
 
+  if (candidates.length === 1) return candidates[0];
+
   const scores = new Map(
     candidates.map((candidate) => {
       const values = pairsOf(sample, candidate);

@@ -119,13 +119,12 @@ function timeOfEvent(
 
 /** Beside a column that has only the month, the same dates may be in parts with their days. */
 function finerTime(sample: Sample, time: TimeColumns, { side }: ReadSpec): TimeColumns | undefined {
-  if (!hintsOf(sample, time).monthsOnly) return undefined;
+  const parts = datesInParts(sample, side);
+  if (parts.length === 0 || !hintsOf(sample, time).monthsOnly) return undefined;
   const months = daysOf(sample, time);
   const isInMonth = (day: number, row: number): boolean =>
     !(day < months[row] || day >= months[row] + 31 * DAY);
-  return datesInParts(sample, side).find(
-    (each) => isWholeDate(sample, each) && daysOf(sample, each).every(isInMonth),
-  );
+  return parts.find((each) => isWholeDate(sample, each) && daysOf(sample, each).every(isInMonth));
 }
 
 function daysOf(sample: Sample, time: TimeColumns): number[] {

@@ -12,6 +12,12 @@ import type { Declared } from './given-system.js';
 /** A .prj file is read once for all of a run's inputs. */
 const givenByRun = new WeakMap<ReadSpec, Promise<CoordinateSystem | undefined>>();
 
+export function systemGivenIn(storage: Storage, spec: ReadSpec): Promise<CoordinateSystem | undefined> {
+  const given = givenByRun.get(spec) ?? givenSystem(storage, spec.crs, '--crs');
+  givenByRun.set(spec, given);
+  return given;
+}
+
 /** Loads the coordinate systems that the choice of a position may need. */
 export async function withSystems(
   storage: Storage,
@@ -19,8 +25,7 @@ export async function withSystems(
   table: SampleTable,
   spec: ReadSpec,
 ): Promise<SampleTable> {
-  if (!givenByRun.has(spec)) givenByRun.set(spec, givenSystem(storage, spec.crs, '--crs'));
-  const given = await givenByRun.get(spec);
+  const given = await systemGivenIn(storage, spec);
   const sample = new Sample(name, table);
   const declared = new Map<number, Declared>();
   for (const column of sample.columns) {

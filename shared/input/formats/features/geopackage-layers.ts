@@ -9,11 +9,13 @@ import { damagedError } from './damage.js';
 import { layerFormat } from './layer-format.js';
 import type { Feature, FeatureFile, Layer } from './layer.js';
 import { plainValue } from './properties.js';
-import { geometryOfWkb } from './wkb.js';
+import { geometryOfWkb, viewOf } from './wkb.js';
 
 /** By the code in a geometry's flags: section 2.1.3 of the GeoPackage standard. */
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 const HEADER_BYTES = 8;
+const POINT_BYTES = 21;
+const POINT = new DataView(new ArrayBuffer(POINT_BYTES));
 const IS_EMPTY = 0x10;
 /** In SQLite's header. */
 const WRITE_VERSION_AT = 18;
@@ -121,7 +123,10 @@ function geometryOf(blob: unknown): unknown {
   if (!(blob instanceof Uint8Array) || String.fromCharCode(blob[0], blob[1]) !== 'GP')
     throw new Error('a geometry lacks its header');
   const flags = blob[3];
-  return flags & IS_EMPTY
-    ? null
-    : geometryOfWkb(blob.subarray(HEADER_BYTES + ENVELOPE_BYTES[(flags >> 1) & 7]));
+  if (flags & IS_EMPTY) return null;
+  const start = HEADER_BYTES + ENVELOPE_BYTES[(flags >> 1) & 7];
+  if (blob.length - start !== POINT_BYTES) return geometryOfWkb(viewOf(blob.subarray(start)));
+  // A view of each point's own bytes would take a quarter of the run.
+  for (let at = 0; at < POINT_BYTES; at++) POINT.setUint8(at, blob[start + at]);
+  return geometryOfWkb(POINT);
 }

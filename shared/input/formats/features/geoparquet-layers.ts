@@ -10,13 +10,13 @@ import { declarationOf, geoMetadata } from '../parquet/geo-metadata.js';
 import { reportingDamage } from './damage.js';
 import type { FeatureFile, Layer } from './layer.js';
 import { plainProperties } from './properties.js';
-import { geometryOfWkb } from './wkb.js';
+import { geometryOfWkb, viewOf } from './wkb.js';
 import { checkZoneFileSize } from './zone-file.js';
 
 /** GeoParquet's encodings as nested lists of x and y. */
 const NATIVE_TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
 
-const fromWkb = (bytes?: Uint8Array): unknown => bytes && geometryOfWkb(bytes);
+const fromWkb = (bytes?: Uint8Array): unknown => bytes && geometryOfWkb(viewOf(bytes));
 
 export function readLayers({ name, bytes }: FeatureFile): Promise<Layer[]> {
   return reportingDamage(name, 'Parquet file', async () => {

@@ -18,14 +18,17 @@ export function isValue(field: string): boolean {
   return isAmount(field) || isPoint(field) || isWrittenTime(field) || isClock(field);
 }
 
-const isAbsent = (field: string): boolean => readPoint(field).every(Number.isNaN);
+const isAbsent = (field: string): boolean =>
+  !/^-?\d[\d.: -]*$/.test(field) && readPoint(field).every(Number.isNaN);
 const filled = (row: string[]): number => row.filter((field) => !isAbsent(field)).length;
 const values = (row: string[]): number => row.filter(isValue).length;
 
 /** The index of the first row of data, and whether the one before it is a header. */
 export function findHeader(rows: string[][]): { hasHeader: boolean; firstRow: number } {
-  const typical = rows.slice(-TYPICAL_ROWS).filter((row) => values(row) > 0);
-  const [usualValues, usualFilled] = [median(typical.map(values)), median(typical.map(filled))];
+  const last = rows.slice(-TYPICAL_ROWS);
+  const valueCounts = last.map(values);
+  const typical = last.filter((_, at) => valueCounts[at] > 0);
+  const [usualValues, usualFilled] = [median(valueCounts.filter(Boolean)), median(typical.map(filled))];
   const isWide = (row: string[]): boolean =>
     filled(row) >= Math.max(Math.min(2, usualFilled), usualFilled / 2, 1);
   const isData = (row: string[]): boolean =>

@@ -71,6 +71,14 @@ export class PageKernel {
     return target;
   }
 
+  /** Up to `wanted` bytes, from the first stored bytes of a page. Frees all before it starts. */
+  startOfSnappy(bytes: Uint8Array, wanted: number): Uint8Array {
+    this.clear();
+    const [source, { start, end }] = [this.hold(stretchOf(bytes)), this.take(wanted)];
+    const isWhole = this.kernel.call.unsnap(source.start, source.end, start, end);
+    return new Uint8Array(this.bytesOf({ start, end: isWhole ? end : this.kernel.constant('soundEnd') }));
+  }
+
   levels(runs: Stretch, rows: number): Levels {
     const levels = this.readRuns(runs, 1, rows);
     return { ...levels, rows, present: this.kernel.call.sum(levels.start, rows) };

@@ -68,7 +68,7 @@ export function take(bytes: usize): usize {
   const start = top;
   top = (top + bytes + 31) & ~31;
   const lacking = <i32>(top >> 16) + 1 - memory.size();
-  // A megabyte more, since growing is slow.
-  if (lacking > 0 && memory.grow(lacking + 16) < 0) unreachable();
+  // As much again if it can be had, since each growth may set off a full collection of the host's garbage.
+  if (lacking > 0 && memory.grow(lacking + memory.size()) < 0 && memory.grow(lacking) < 0) unreachable();
   return start;
 }

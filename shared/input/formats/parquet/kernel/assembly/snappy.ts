@@ -10,6 +10,8 @@ const DISTANCE_BITS: usize = memory.data(4 * 256);
 /** The least distance at which one vector moves the piece. */
 const LEAST_DISTANCES: usize = memory.data(4 * 256);
 
+const LONGEST_COPY: usize = 64;
+
 for (let tag: u32 = 0; tag < 256; tag++) {
   const kind = tag & 3;
   const length = kind == 1 ? ((tag >> 2) & 7) + 4 : (tag >> 2) + 1;
@@ -25,36 +27,48 @@ function maskOf(bytes: u32): u32 {
   return <u32>(((<u64>1) << (8 * bytes)) - 1);
 }
 
+/** Where `unsnap` fails, what it gave is sound up to here. So the start of a page can be had from its first bytes. */
+export let soundEnd: usize = 0;
+
+function stopAt(target: usize): bool {
+  soundEnd = target;
+  return false;
+}
+
 /** Returns whether [source, sourceEnd) is sound, and gives exactly [start, end). */
 export function unsnap(source: usize, sourceEnd: usize, start: usize, end: usize): bool {
   // The length comes first, which the page's header has given too.
   while (source < sourceEnd && load<u8>(source++) > 127);
   let target = start;
   while (source < sourceEnd) {
-    if (target >= end) return false;
+    if (target >= end) return stopAt(end);
     const entry = 4 * <usize>load<u8>(source);
     const operand = load<u32>(source, 1);
     const distance = (operand & load<u32>(entry, DISTANCE_MASKS)) | load<u32>(entry, DISTANCE_BITS);
-    if (distance > target - start) return false;
+    if (distance > target - start) return stopAt(target);
     let length = load<u32>(entry, LENGTHS);
     let size = load<u32>(entry, SIZES);
     if (distance >= load<u32>(entry, LEAST_DISTANCES)) {
       v128.store(target, v128.load(select<usize>(target - distance, source + 1, distance)));
     } else if (load<u32>(entry, DISTANCE_MASKS)) {
-      if (!distance) return false;
+      if (!distance) return stopAt(target);
       repeat(target, distance, length);
     } else {
       // Past 60, the tag says how many bytes hold the length.
       const lengthBytes = max<u32>(length, 60) - 60;
       if (lengthBytes) length = (operand & maskOf(lengthBytes)) + 1;
       size = 1 + lengthBytes + length;
-      if (length - 1 >= end - target || size > sourceEnd - source) return false;
-      memory.copy(target, source + 1 + lengthBytes, length);
+      const text = min(source + 1 + lengthBytes, sourceEnd);
+      const fitting = min(min<usize>(length, end - target), sourceEnd - text);
+      memory.copy(target, text, fitting);
+      if (!length || fitting < length) return stopAt(target + fitting);
     }
     source += size;
     target += length;
   }
-  return source == sourceEnd && target == end;
+  if (source == sourceEnd) return target == end || stopAt(min(target, end));
+  // The last piece was cut short.
+  return stopAt(max(target, start + LONGEST_COPY) - LONGEST_COPY);
 }
 
 /** A copy may overlap what it writes, and then repeats it. */
