@@ -6,28 +6,24 @@ import { skippedReporter } from './test/support/skipped-reporter.js';
 /** Whatever the user's environment and ~/.aws hold, a test knows only its project's endpoint and dummy keys. */
 const setupFiles = ['test/support/confine-aws.ts'];
 
-/** What `npm run test:quick` leaves out, beside LocalStack: the browser, GDAL, installs and the slowest files. */
+/** It builds and installs the package twice, so `npm test` runs it after LocalStack, which ends before the others. */
+const INSTALLS = 'test/package.test.ts';
+
+/** What `npm run test:quick` leaves out, beside LocalStack: the browser, GDAL, installs, the command and the slowest files. */
 const NOT_QUICK = [
-  'test/{notices,package}.test.ts',
-  'test/report/{answers,clicks,comparisons,page,places-and-zones,replay,safety,sharing,size,steering,story,streets}.test.ts',
+  'test/{cdk,cli,release,report}/**',
+  'test/notices.test.ts',
+  'test/analysis/{alerts,flares,groups,replay,scale,streets}/**',
+  'test/analysis/{answers-of-real-data,zones}.test.ts',
+  'test/functions/{limits,rolling-alerts}.test.ts',
+  'test/input/**/{formats,layouts,positions,real-formats}.test.ts',
   'test/output/{geojson,geoparquet}.test.ts',
-  'test/input/**/{formats,layouts,real-formats}.test.ts',
-  'test/statistics/peaks/peaks.test.ts',
-  'test/pipeline/chunks.test.ts',
-  'test/cli/real-data.test.ts',
-  'test/analysis/scale/**',
-  'test/pipeline/cache.test.ts',
+  'test/pipeline/{cache,chunks}.test.ts',
+  'test/space/{grids,zone-space}.test.ts',
+  'test/statistics/{baselines,edges,gi-star,noise-*,peaks/peaks}.test.ts',
+  'test/statistics/flares/{level,scan,trials}.test.ts',
   'test/storage/s3-storage.test.ts',
-  'test/cli/submit/**',
-  'test/cdk/**',
-  'test/analysis/zones.test.ts',
-  'test/space/zone-space.test.ts',
-  'test/functions/limits.test.ts',
-  'test/analysis/{alerts,flares,groups,replay,streets}/**',
-  'test/analysis/answers-of-real-data.test.ts',
-  'test/statistics/flares/{level,scan}.test.ts',
-  'test/cli/{alerts,answers,arrays,explore,faults,interruptions,rivals}.test.ts',
-  'test/statistics/noise-trials.test.ts',
+  'test/time/parts.test.ts',
 ];
 
 /** These replace modules or close a browser at their end, so each needs modules of its own. The other files load theirs once. */
@@ -38,7 +34,11 @@ const ISOLATED = readdirSync('test', { recursive: true, encoding: 'utf8' })
       file.endsWith('.test.ts') && /vi\.(mock|doMock)\(|lacksChromium/.test(readFileSync(file, 'utf8')),
   );
 
-const leftOut = (mode: string): string[] => ['test/localstack/**', ...(mode === 'quick' ? NOT_QUICK : [])];
+const leftOut = (mode: string): string[] => [
+  'test/localstack/**',
+  INSTALLS,
+  ...(mode === 'quick' ? NOT_QUICK : []),
+];
 
 const withoutLocalStack = {
   globalSetup: ['test/support/refusing-endpoint.ts'],
@@ -62,6 +62,7 @@ export default defineConfig(({ mode }) => ({
         },
       },
       { test: { ...withoutLocalStack, name: 'isolated', include: ISOLATED, exclude: leftOut(mode) } },
+      { test: { ...withoutLocalStack, name: 'installs', include: [INSTALLS] } },
       {
         test: {
           name: 'localstack',

@@ -6,6 +6,7 @@ import { ZSTD_PACKAGE } from './bundling.js';
 const KERNELS = {
   scanner: 'shared/input/formats/text/kernel',
   pages: 'shared/input/formats/parquet/kernel',
+  lines: 'shared/input/formats/json/kernel',
   counter: 'shared/counts/kernel',
   squares: 'shared/space/grids/kernel',
   zoning: 'shared/space/zones/kernel',

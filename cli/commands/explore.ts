@@ -52,7 +52,7 @@ function report({ failure, finished }: Inquiry, { options }: LocalJob, out?: str
   const { folder, summary } = finished[finished.length - 1];
   printOutcome(
     summary.aside && !options.json ? { ...summary, behind: summary.aside.behind } : summary,
-    out ?? `${folder}, until you stop. To keep them, save them from the page or pass --out`,
+    out ?? `${folder} until you stop, unless you save them from the page`,
     options,
   );
 }

@@ -30,6 +30,8 @@ async function submit(args: Arguments): Promise<void> {
   if (args.options.cache !== undefined) {
     throw new InputError('--cache belongs to hotspot run. In the cloud, a rolling folder keeps its counts.');
   }
+  if (options.since !== undefined)
+    throw new InputError('--since belongs to hotspot run. In the cloud, a rolling folder gives the alerts.');
   // First, so that an unusable --out is refused before anything is uploaded.
   const staging = args.out === undefined ? undefined : new Staging(args.out);
   try {

@@ -41,8 +41,3 @@ export function roundNumberFrom(value: number): number {
   const choices = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`));
   return choices.find((choice) => choice >= value * (1 - 1e-9)) ?? value;
 }
-
-/** A regular expression's source that matches just this text. Node 20 has no RegExp.escape. */
-export function escapedForPattern(text: string): string {
-  return text.replace(/\W/g, '\\$&');
-}

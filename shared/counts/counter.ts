@@ -10,7 +10,7 @@ import { NOWHERE } from '../space/nowhere.js';
 import type { Space } from '../space/space.js';
 import { Streets } from '../space/streets/streets.js';
 import type { Zone } from '../space/zones/zone.js';
-import { startOfStep, tickAt, ticksOf, type Span, type Ticks } from '../time/axis.js';
+import { isCalendar, startOfStep, tickAt, ticksOf, type Span, type Ticks } from '../time/axis.js';
 import { EARLIEST_TIME, LATEST_TIME } from '../time/calendar.js';
 import type { ByStep } from '../time/strays.js';
 import { addAt } from './by-step.js';
@@ -153,7 +153,7 @@ export class Counter {
     const { axis } = this.spec;
     const { ends } = this.kept;
     for (const [step, time] of this.latestByStep)
-      if ('origin' in axis) addRowTo(ends, ends.cellAt(time - startOfStep(axis, step), 0, step), 1);
+      if (isCalendar(axis)) addRowTo(ends, ends.cellAt(time - startOfStep(axis, step), 0, step), 1);
     const counts = sum.counts();
     const { measures } = (counts.kept ?? NO_COUNTS).cells;
     rows.placed = sumOf(measures.rows ?? measures.events);

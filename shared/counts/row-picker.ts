@@ -25,7 +25,7 @@ export type Picked = Record<'lon' | 'lat' | 'time' | 'events' | 'cell', Float64A
 
 export const SAMPLED = -1;
 
-export const PICKED_COLUMNS = ['lon', 'lat', 'time', 'events', 'cell'] as const;
+const PICKED_COLUMNS = ['lon', 'lat', 'time', 'events', 'cell'] as const;
 
 export function joinedPicks(parts: Picked[]): Picked {
   const joined = (name: keyof Picked): Float64Array => {

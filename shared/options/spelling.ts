@@ -1,4 +1,3 @@
-import { escapedForPattern } from '../base/text.js';
 import type { Options } from './options.js';
 import { flagOf, OPTIONS } from './schema.js';
 
@@ -18,7 +17,7 @@ const WORD = `(?:([ =])(${QUOTED}|'[^']*'|(?!--)[^\\s"]*[^\\s".,;:)]))?`;
 export function withOptionNames(message: string, paths: readonly (string | undefined)[] = []): string {
   const own = paths
     .flatMap((path) => (path && /--|"/.test(path) && message.includes(path) ? path : []))
-    .map(escapedForPattern);
+    .map((path) => path.replace(/\W/g, '\\$&'));
   const pattern = new RegExp([...own, QUOTED, FLAG + WORD].join('|'), 'g');
   return message.replace(pattern, (match, flag?: string, space = '', word?: string) => {
     const name = NAMES.get(flag ?? '');

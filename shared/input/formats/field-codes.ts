@@ -13,6 +13,7 @@ export class FieldCodes implements CodedColumn {
   /** A record is a field's code, its hash, its length, and its bytes as words, which are four times as quick to compare. */
   private records = new Int32Array(1024);
   private end = 1;
+  private readonly ofOthers = new Map<string, number>();
 
   constructor(private readonly mostTexts = MOST_CODED_TEXTS) {}
 
@@ -33,7 +34,8 @@ export class FieldCodes implements CodedColumn {
 
   /** For a row whose bytes are not its field. */
   set(row: number, text: string): void {
-    this.codes[row] = this.texts.push(text) - 1;
+    const code = this.ofOthers.get(text) ?? this.texts.push(text) - 1;
+    this.ofOthers.set(text, (this.codes[row] = code));
   }
 
   private find(hash: number, view: DataView, start: number, length: number): number {
@@ -82,6 +84,7 @@ export class FieldCodes implements CodedColumn {
   private forget(): void {
     [this.texts, this.end] = [[], 1];
     this.slots.fill(0);
+    this.ofOthers.clear();
   }
 }
 

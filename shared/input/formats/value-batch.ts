@@ -2,7 +2,7 @@ import { UNREADABLE, type DecimalMark } from '../../base/decimal.js';
 import { MAX_BATCH_ROWS } from '../../base/kernel-constants.js';
 import { shortened } from '../../base/text.js';
 import type { CodedColumn, RowDescription } from '../events/batch.js';
-import type { Coding, ColumnBatch, Decoded } from './column-batch.js';
+import { everyRow, type Coding, type ColumnBatch, type Decoded } from './column-batch.js';
 import type { Selection } from './format.js';
 import { isPointValue } from './point-value.js';
 
@@ -25,14 +25,7 @@ export abstract class ValueBatch implements ColumnBatch {
   abstract codes(column: number, coding?: Coding): CodedColumn;
 
   numbers(column: number, _mark: DecimalMark, target: Float64Array): number[] {
-    const left: number[] = [];
-    for (let row = 0; row < this.length; row++) {
-      const value = this.value(column, row);
-      const isNumeric = typeof value === 'number' || typeof value === 'bigint';
-      target[row] = isNumeric ? Number(value) : UNREADABLE;
-      if (!isNumeric) left.push(row);
-    }
-    return left;
+    return this.numbersAmong(everyRow(this.length), column, target);
   }
 
   pairs(first: number, second: number, mark: DecimalMark): number[] {
@@ -40,20 +33,33 @@ export abstract class ValueBatch implements ColumnBatch {
   }
 
   points(column: number): number[] {
-    const { x, y } = this.decoded;
-    const left: number[] = [];
-    for (let row = 0; row < this.length; row++) {
-      const value = this.value(column, row);
-      if (isPointValue(value)) ({ x: x[row], y: y[row] } = value);
-      else left.push(row);
-    }
-    return left;
+    return this.pointsAmong(everyRow(this.length), column);
   }
 
   describe(row: number): RowDescription {
     const { columns, names } = this.selection;
     const fields = columns.map((column) => `${names[column] ?? column + 1}=${this.text(column, row)}`);
     return { line: this.lineOf(row), text: shortened(fields.join(', '), 200) };
+  }
+
+  /** This and the next return the rows that they leave. */
+  protected numbersAmong(rows: number[], column: number, target: Float64Array): number[] {
+    return rows.filter((row) => {
+      const value = this.value(column, row);
+      const isNumeric = typeof value === 'number' || typeof value === 'bigint';
+      target[row] = isNumeric ? Number(value) : UNREADABLE;
+      return !isNumeric;
+    });
+  }
+
+  protected pointsAmong(rows: number[], column: number): number[] {
+    const { x, y } = this.decoded;
+    return rows.filter((row) => {
+      const value = this.value(column, row);
+      if (!isPointValue(value)) return true;
+      ({ x: x[row], y: y[row] } = value);
+      return false;
+    });
   }
 }
 

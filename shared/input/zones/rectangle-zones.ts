@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/text.js';
 import type { Box } from '../../space/geometry.js';
 import { isInDegrees, type Zone } from '../../space/zones/zone.js';
-import { wordsOf } from '../detect/columns/names.js';
+import { phraseOf } from '../detect/columns/names.js';
 import { whyNotText } from '../formats/text/binary.js';
 import { splitFields } from '../formats/text/fields.js';
 import { splitRows } from '../formats/text/quoting.js';
@@ -113,7 +113,7 @@ function isNumberedHeader({ fields }: SampleRow, next?: SampleRow): boolean {
 /** The columns of lon, lat, lon, lat. */
 function cornersByName(header: string[]): number[] | undefined {
   const named = (pattern: RegExp): number[] =>
-    header.flatMap((name, column) => (pattern.test(wordsOf(name).join(' ')) ? column : []));
+    header.flatMap((name, column) => (pattern.test(phraseOf(name)) ? column : []));
   // `south_west_lon` has two compass words, so they count only where the axes are not named.
   for (const [lon, lat] of CORNER_NAMES) {
     const [lons, lats] = [named(lon), named(lat)];

@@ -1,4 +1,4 @@
-import { best, wordsOf } from '../detect/columns/names.js';
+import { best, phraseOf } from '../detect/columns/names.js';
 import { findField } from './find-field.js';
 
 /** From the best to the weakest hint that a field names its zone. */
@@ -26,7 +26,7 @@ export function chooseNameField(
 
 /** The weightiest criterion first. Undefined for a field that names nothing. */
 function scoreAsName(field: string, all: unknown[]): number[] | undefined {
-  const words = wordsOf(field).join(' ');
+  const words = phraseOf(field);
   const values = all.filter((value) => value !== null && value !== undefined && value !== '');
   const isText = values.some((value) => typeof value === 'string' && !Number.isFinite(Number(value)));
   const hint = NAME_HINTS.findIndex((pattern) => pattern.test(words));

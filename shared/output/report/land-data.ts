@@ -1,4 +1,4 @@
-import type { Box } from '../../space/geometry.js';
+import { boundsOf, type Box } from '../../space/geometry.js';
 import { countriesWithin } from '../../space/names/gazetteer.js';
 import { COARSEST_GRADE, errorOfGrade, LAND_DEGREES } from '../../space/names/layout.js';
 import { LAND_UNITS, type LandData } from './data.js';
@@ -55,6 +55,8 @@ function inUnits(ring: number[], grade: number, turn: number, [west, south, east
 
 /** To the box, by Sutherland and Hodgman's rule. */
 function clipped(ring: number[]): number[] {
+  const [west, south, east, north] = boundsOf(ring);
+  if (Math.min(east, north) < 0 || Math.max(west, south) > LAND_UNITS) return [];
   for (let side = 0; side < 4; side++) {
     const axis = side % 2;
     const depth = (at: number): number => (side < 2 ? ring[at + axis] : LAND_UNITS - ring[at + axis]);

@@ -3,7 +3,7 @@ import { grouped } from '../../base/text.js';
 import type { Inspected } from '../../input/detect/inspected.js';
 
 /** Each is decoded for every row. */
-export const MOST_SHOWN_COLUMNS = 300;
+const MOST_SHOWN_COLUMNS = 300;
 
 /** Columns are matched across files by their names, in any letter case. */
 export function placeAmong(names: string[], name: string): number {

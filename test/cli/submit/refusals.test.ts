@@ -16,6 +16,12 @@ describe('hotspot submit gives one message and exits with 2', () => {
   it.each([
     ['without a file', [], [], /Name a file/],
     ['for --workers', ['trips.csv', '--workers', '2'], [], /maxConcurrency/],
+    [
+      'for --since',
+      ['trips.csv', '--flares', 'latest', '--since', 'old'],
+      [],
+      /rolling folder gives the alerts/,
+    ],
     ['for a file as --out', ['trips.csv', '--out', 'trips.csv'], [], /Name a folder/],
     ['for what is no stack name', ['trips.csv', '--stack', 'my stack'], [], /such as Hotspot/],
     [

@@ -1,26 +1,30 @@
+import { decodeText } from '../../../base/encoding.js';
 import { InputError } from '../../../base/errors.js';
-import { isRecord, parseExactly } from '../../../base/json.js';
 import { sumOf } from '../../../base/sum.js';
 import type { ReadSpec } from '../../../options/read-spec.js';
 import type { InspectedFile } from '../byte-stream.js';
 import type { ColumnConsumer } from '../column-batch.js';
-import type { ChunkBounds, ChunkReport, Format, Inspection, Selection } from '../format.js';
-import { readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
-import { fieldsOf, rowMaker, rowOfNoObject, sampleOf, type Fields } from '../rows/records.js';
-import type { Row } from '../rows/row-batch.js';
+import {
+  failureOf,
+  type ChunkBounds,
+  type ChunkReport,
+  type Format,
+  type Inspection,
+  type Selection,
+} from '../format.js';
+import { SAMPLE_RECORDS } from '../rows/read-rows.js';
+import { sampleOf } from '../rows/records.js';
 import { piecesOf } from '../streams.js';
 import { cutsOfText, encodingOf, openChunk, piecesOfText } from '../text/text-file.js';
-import { blocksOfLines, LINE_FEED, linesOf } from './lines.js';
-import { LineShapes } from './shapes/line-shapes.js';
+import { ShapedBatch } from './kernel/shaped-batch.js';
+import { blocksOfLines, endOfLine, fieldsOfLine, unpaddedLine } from './lines.js';
 
 interface LinesReading {
   encoding?: string;
 }
 
-const PIECE_BYTES = 64 * 1024;
+const PIECE_BYTES = 512 * 1024;
 const MOST_SAMPLE_BYTES = 4 * 1024 * 1024;
-/** Python writes NaN for a missing number, which JSON does not allow. */
-const STRING_OR_NAN = /"(?:[^"\\]|\\.)*"|NaN/g;
 
 /** An object on each line. JSON has no line break inside a value, so it can be cut at any byte. */
 export const jsonLinesFormat: Format<LinesReading> = {
@@ -34,19 +38,6 @@ export const jsonLinesFormat: Format<LinesReading> = {
     ),
 };
 
-export function fieldsOfLine(text: string): Fields | undefined {
-  try {
-    const value = parseExactly(
-      text.includes('NaN')
-        ? text.replace(STRING_OR_NAN, (found) => (found === 'NaN' ? 'null' : found))
-        : text,
-    );
-    return isRecord(value) ? fieldsOf(value) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 async function inspectLines(file: InspectedFile, spec: ReadSpec): Promise<Inspection<LinesReading>> {
   const { name } = file;
   const reading = { encoding: encodingOf(file.head, spec) };
@@ -54,11 +45,13 @@ async function inspectLines(file: InspectedFile, spec: ReadSpec): Promise<Inspec
   let bytes = 0;
   let mayGainFields = false;
   sampling: for await (const block of blocksOfLines(piecesOfText(file, reading.encoding))) {
-    for (const text of linesOf(block)) {
+    for (let start = 0, end; start < block.length; start = end) {
+      end = endOfLine(block, start);
+      const text = unpaddedLine(decodeText(block.subarray(start, end)));
       mayGainFields = texts.length === SAMPLE_RECORDS || bytes > MOST_SAMPLE_BYTES;
       if (mayGainFields) break sampling;
       if (text !== '') texts.push(text);
-      bytes += Buffer.byteLength(text) + 1;
+      bytes += end - start;
     }
   }
   const records = texts.map(fieldsOfLine).filter((fields) => fields !== undefined);
@@ -88,33 +81,22 @@ async function readLines(
   chunk: ChunkBounds,
   consume: ColumnConsumer,
 ): Promise<ChunkReport> {
-  const rowOf = rowMaker(selection);
-  const shapes = new LineShapes((text) => {
-    const fields = fieldsOfLine(text);
-    return fields && rowOf(fields, 0).values;
-  });
+  const batch = new ShapedBatch(selection);
   let position = chunk.exact ? chunk.start : chunk.start - 1;
   let start = chunk.exact ? chunk.start : undefined;
-  let count = 0;
-  async function* rows(): AsyncGenerator<Row[]> {
+  const failure = await failureOf(async () => {
     for await (const block of blocksOfLines(pieces)) {
-      const endOfLineAt = (at: number): number => block.indexOf(LINE_FEED, at) + 1 || block.length;
-      const first = start === undefined ? endOfLineAt(0) : 0;
-      start ??= position + first;
-      const end = Math.max(first, endOfLineAt(Math.max(0, chunk.end - 1 - position)));
-      position += end;
-      const found: Row[] = [];
-      for (const text of linesOf(block.subarray(first, end))) {
-        const line = count++;
-        if (text === '') continue;
-        const values = shapes.valuesOf(text);
-        found.push(values ? { line, values } : rowOfNoObject(text, line));
+      let at = start === undefined ? endOfLine(block, 0) : 0;
+      start ??= position + at;
+      const own = block.subarray(0, endOfLine(block, Math.max(0, chunk.end - 1 - position)));
+      position += own.length;
+      while (at < own.length) {
+        at = batch.take(own, at);
+        if (!consume(batch)) return;
       }
-      yield found;
       if (position >= chunk.end) return;
     }
-  }
-  const report = await readRows(rows(), selection, consume);
+  });
   const extent = start !== undefined && start < chunk.end ? { start, end: position } : undefined;
-  return { ...report, extent, lines: count };
+  return { failure, extent, lines: batch.lines };
 }

@@ -1,9 +1,11 @@
-import { isUtf8 } from 'node:buffer';
-import { decodeText } from '../../../base/encoding.js';
+import { isRecord, parseExactly } from '../../../base/json.js';
 import { MAX_ROW_BYTES } from '../../../base/limits.js';
 import { DamagedData } from '../format.js';
+import { fieldsOf, type Fields } from '../rows/records.js';
+import { LINE_FEED } from '../text/quoting.js';
 
-export const LINE_FEED = 10;
+/** Python writes NaN for a missing number, which JSON does not allow. */
+const STRING_OR_NAN = /"(?:[^"\\]|\\.)*"|NaN/g;
 
 /** The whole lines that each piece completes, with their line feeds. */
 export async function* blocksOfLines(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
@@ -27,14 +29,25 @@ export async function* blocksOfLines(pieces: AsyncIterable<Uint8Array>): AsyncGe
   if (openBytes > 0) yield Buffer.concat(open);
 }
 
+/** After the line feed, if it has one. */
+export function endOfLine(block: Buffer, at: number): number {
+  return block.indexOf(LINE_FEED, at) + 1 || block.length;
+}
+
 /** Without padding, a byte-order mark, or the record separator of RFC 8142. */
-export function linesOf(block: Buffer): string[] {
-  const lines = isUtf8(block)
-    ? block.toString().split('\n')
-    : block
-        .toString('latin1')
-        .split('\n')
-        .map((line) => decodeText(Buffer.from(line, 'latin1')));
-  if (lines.at(-1) === '') lines.pop();
-  return lines.map((line) => (line.startsWith('{') ? line : line.replace('\x1e', '')).trim());
+export function unpaddedLine(line: string): string {
+  return line.replace('\x1e', '').trim();
+}
+
+export function fieldsOfLine(text: string): Fields | undefined {
+  try {
+    const value = parseExactly(
+      text.includes('NaN')
+        ? text.replace(STRING_OR_NAN, (found) => (found === 'NaN' ? 'null' : found))
+        : text,
+    );
+    return isRecord(value) ? fieldsOf(value) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -6,7 +6,7 @@ import type { CodedColumn } from '../../events/batch.js';
 import type { Coding } from '../column-batch.js';
 import { FieldCodes } from '../field-codes.js';
 import type { Selection } from '../format.js';
-import { scanTimes } from '../text/kernel/scan-times.js';
+import { scanTimes } from '../text/kernel/scan-fields.js';
 import { ValueBatch } from '../value-batch.js';
 import { ValueCodes } from '../value-codes.js';
 import { isTemporal, secondsOf, textOf, type ColumnType } from './column-types.js';

@@ -12,9 +12,9 @@ import { scalarOf, type Row, type Scalar, type Value } from './row-batch.js';
 export type Fields = Record<string, unknown>;
 
 const GEOMETRY = 'geometry';
-const GEOMETRY_TYPE = /^(?:Multi)?(?:Point|LineString|Polygon)$/;
+const GEOMETRY_TYPES = ['Point', 'LineString', 'Polygon'].flatMap((type) => [type, `Multi${type}`]);
 /** An object's `type` has no other value that changes what its fields are. */
-export const SHAPING_TYPE = /^(?:Feature|(?:Multi)?(?:Point|LineString|Polygon))$/;
+export const SHAPING_TYPES = ['Feature', ...GEOMETRY_TYPES];
 const MOST_LEVELS = 8;
 /** Rows times columns. Objects with keys of their own make a sample that is huge and nearly empty. */
 const MOST_SAMPLE_VALUES = 1_000_000;
@@ -59,7 +59,7 @@ function valueIn(fields: Fields, name: string, level = 0): Value | undefined {
 }
 
 function isGeometry({ type, coordinates }: Record<string, unknown>): boolean {
-  return typeof type === 'string' && GEOMETRY_TYPE.test(type) && Array.isArray(coordinates);
+  return typeof type === 'string' && GEOMETRY_TYPES.includes(type) && Array.isArray(coordinates);
 }
 
 function valueOf(value: unknown): Value {
@@ -123,9 +123,9 @@ export function sampleOf(
 }
 
 /** Makes rows of the fields that the run uses, which are known by name. */
-export function rowMaker({ names }: Selection): (fields: Fields, line: number) => Row {
+export function rowMaker({ names, columns }: Selection): (fields: Fields, line: number) => Row {
   const used = Object.entries(names).map(([column, name]) => ({ column: Number(column), name }));
-  const width = 1 + Math.max(...used.map(({ column }) => column), -1);
+  const width = 1 + Math.max(...columns);
   return (fields, line) => {
     const values = new Array<Value | undefined>(width);
     for (const { column, name } of used) values[column] = valueIn(fields, name);

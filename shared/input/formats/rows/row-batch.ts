@@ -1,9 +1,10 @@
+import type { DecimalMark } from '../../../base/decimal.js';
 import { shortened } from '../../../base/text.js';
 import type { DateOrder, OrderEvidence } from '../../../time/written-time.js';
 import type { CodedColumn, RowDescription } from '../../events/batch.js';
 import { everyRow, type Coding } from '../column-batch.js';
 import { textOfPoint, type Point } from '../point-value.js';
-import { scanTimes } from '../text/kernel/scan-times.js';
+import { scanTimes } from '../text/kernel/scan-fields.js';
 import { ValueBatch } from '../value-batch.js';
 import { ValueCodes } from '../value-codes.js';
 
@@ -13,6 +14,10 @@ export type Value = Scalar | Point;
 
 export function scalarOf(value: Value = ''): Scalar {
   return typeof value === 'object' ? textOfPoint(value) : value;
+}
+
+export function textInMark(value: Value, mark: DecimalMark = '.'): string {
+  return typeof value === 'number' ? String(value).replace('.', mark) : String(scalarOf(value));
 }
 
 export interface Row<Field = Value> {
@@ -40,14 +45,12 @@ export class RowBatch extends ValueBatch {
     return String(scalarOf(this.value(column, row)));
   }
 
-  codes(column: number, { mostTexts, mark = '.' }: Coding = {}): CodedColumn {
-    // A text that is kept must be a copy, or it keeps alive all the lines that it was cut from.
-    const textOf = (value: unknown): string =>
-      typeof value === 'number' ? String(value).replace('.', mark) : structuredClone(String(value));
-    const coder = this.coders.get(column) ?? new ValueCodes(textOf, mostTexts);
+  codes(column: number, { mostTexts, mark }: Coding = {}): CodedColumn {
+    const coder =
+      this.coders.get(column) ?? new ValueCodes((value) => textInMark(value as Scalar, mark), mostTexts);
     this.coders.set(column, coder);
     coder.read(
-      this.rows.map(({ values }) => scalarOf(values[column])),
+      everyRow(this.length).map((row) => scalarOf(this.value(column, row))),
       0,
       this.length,
     );
@@ -55,7 +58,7 @@ export class RowBatch extends ValueBatch {
   }
 
   times(column: number, order: DateOrder, votes: OrderEvidence): number[] | undefined {
-    const texts = this.rows.map((_, row) => this.text(column, row));
+    const texts = everyRow(this.length).map((row) => this.text(column, row));
     const bounds = new Int32Array(2 * texts.length);
     let start = 0;
     texts.forEach(({ length }, row) => {
@@ -69,23 +72,27 @@ export class RowBatch extends ValueBatch {
   }
 
   oddRows(): number[] {
-    return everyRow(this.length).filter((row) => this.rows[row].fault);
+    return everyRow(this.length).filter((row) => this.rowAt(row).fault);
   }
 
   lacks(_column: number, row: number): boolean {
-    return this.rows[row].fault !== undefined;
+    return this.rowAt(row).fault !== undefined;
   }
 
   override describe(row: number): RowDescription {
-    const { line, fault } = this.rows[row];
+    const { line, fault } = this.rowAt(row);
     return fault ? { line, text: shortened(fault.text, 200), problem: fault.problem } : super.describe(row);
   }
 
+  protected rowAt(row: number): Row {
+    return this.rows[row];
+  }
+
   protected value(column: number, row: number): Value {
-    return this.rows[row].values[column] ?? '';
+    return this.rowAt(row).values[column] ?? '';
   }
 
   protected lineOf(row: number): number {
-    return this.rows[row].line;
+    return this.rowAt(row).line;
   }
 }

@@ -3,6 +3,8 @@ import { isUtf8 } from 'node:buffer';
 const NOT_ASCII = /[\x80-\x9f\xa1-\xff]/g;
 /** Other scripts have word after word of such bytes. In Shift-JIS, GBK and Big5 every second may be ASCII. */
 const DENSE = /(?:[\x80-\x9f\xa1-\xff][@-~]?){3,}/g;
+/** As in 2015年1月, where each unit is two bytes. */
+const DATE_WITH_UNITS = /(?:19|20)\d\d[\x81-\xfe][@-\xfe] ?\d\d?[\x81-\xfe][@-\xfe]/;
 /** Letters of Central Europe, which in Windows-1252 are signs such as ³ and ¿ inside a word. */
 const SIGN_IN_WORD = /[a-z\xe0-\xff][\xb1\xb3\xb6\xb9\xbc\xbe\xbf][a-z]/g;
 
@@ -13,6 +15,7 @@ const ADVICE =
 /** For text that is not UTF-8, and makes no words in Windows-1252 either. */
 export function doubtOfEncoding(bytes: Buffer): string | undefined {
   if (isUtf8(bytes)) return undefined;
+  if (DATE_WITH_UNITS.test(bytes.toString('latin1'))) return ADVICE;
   const text = bytes
     .toString('latin1')
     .split(/[^@-\xff]+/)

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { analyse, refusal } from '../../../support/engine.js';
@@ -180,8 +181,14 @@ describe('GeoJSON', () => {
     ['without features', collection([]), /is empty/],
     [
       'past the limit',
-      zip({ 'a.geojson': collection(Array(8).fill(FEATURES).flat()) }, 2 ** 28 + 1),
-      /over the limit of 256 MB/,
+      // The noise keeps the zip within the limit on expansion.
+      zip(
+        {
+          'a.geojson': collection(FEATURES) + createHash('shake128', { outputLength: 5e6 }).digest('base64'),
+        },
+        2 ** 30 + 1,
+      ),
+      /over the limit of 1,024 MB/,
     ],
   ])('is refused where it is %s', async (_, content, message) =>
     expect(await refusal(content)).toMatch(message),

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { UNREADABLE } from '../../../../shared/base/decimal.js';
 import { PageKernel, stretchOf } from '../../../../shared/input/formats/parquet/kernel/page-kernel.js';
-import { scanTimes } from '../../../../shared/input/formats/parquet/kernel/scan-times.js';
+import { scanTimes } from '../../../../shared/input/formats/text/kernel/scan-fields.js';
 import { valuesOf } from '../../../../shared/input/formats/parquet/page-values.js';
 import { ParquetFile } from '../../../../shared/input/formats/parquet/parquet-file.js';
 import { TextPage } from '../../../../shared/input/formats/parquet/text-pages.js';
@@ -93,7 +93,7 @@ describe('times as text', () => {
         const rows = data.length - start;
         const values = { time: new Float64Array(rows), offset: new Float64Array(rows) };
         const [dates, plainDates] = [noEvidence(), noEvidence()];
-        scanTimes(page, start, rows, order, values, dates);
+        scanTimes(page.bytes, page.bounds.subarray(2 * start, 2 * (start + rows)), order, values, dates);
         for (const row of range(rows).filter((each) => values.time[each] !== UNREADABLE)) {
           const text = data[start + row] ?? '';
           const { seconds, offset = NaN, fits } = readTime(text.trim(), order);
@@ -112,7 +112,7 @@ describe('times as text', () => {
     const bytes = Buffer.alloc(20 * 2 ** 20, '2015-01-02');
     const page = new TextPage(bytes, Int32Array.of(0, 10, bytes.length - 10, bytes.length));
     const values = { time: new Float64Array(2), offset: new Float64Array(2) };
-    expect(scanTimes(page, 0, 2, 'mdy', values, noEvidence())).toBeUndefined();
+    expect(scanTimes(page.bytes, page.bounds, 'mdy', values, noEvidence())).toBeUndefined();
   });
 });
 

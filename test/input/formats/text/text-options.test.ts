@@ -105,15 +105,18 @@ describe('--encoding', () => {
       expect(warnings).not.toContain('--encoding');
     });
 
-    it('is asked for where it hides the date', async () => {
-      // 2023年3月13日 in Shift-JIS, and Tokyo.
-      const file = Buffer.from(
-        `a,b,lon,lat\n${'2023\x94N3\x8c\x8e13\x93\xfa,\x93\x8c\x8b\x9e\x93s\x8d\x60\x8b\xe6,139.75,35.65\n'.repeat(9)}`,
-        'latin1',
-      );
-      expect(await refusal(file)).toContain('--encoding');
-      expect((await analyse(file, { encoding: 'shift_jis' })).summary.cube?.firstDay).toBe('2023-03-13');
-    });
+    it.each(['\x93\x8c\x8b\x9e\x93s\x8d\x60\x8b\xe6', 'x'])(
+      'is asked for where it hides the date',
+      async (place) => {
+        // 2023年3月13日 in Shift-JIS, with Tokyo or with no other such text.
+        const file = Buffer.from(
+          `a,b,lon,lat\n${`2023\x94N3\x8c\x8e13\x93\xfa,${place},139.75,35.65\n`.repeat(9)}`,
+          'latin1',
+        );
+        expect(await refusal(file)).toContain('--encoding');
+        expect((await analyse(file, { encoding: 'shift_jis' })).summary.cube?.firstDay).toBe('2023-03-13');
+      },
+    );
 
     it.each([
       ['values', text, { where: 'note!=Москва' }],

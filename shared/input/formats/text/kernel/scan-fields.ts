@@ -1,11 +1,13 @@
-import { UNREADABLE } from '../../../../base/decimal.js';
+import { UNREADABLE, type DecimalMark } from '../../../../base/decimal.js';
 import { MAX_ROW_BYTES } from '../../../../base/limits.js';
 import type { DateOrder, OrderEvidence } from '../../../../time/written-time.js';
 import type { Decoded } from '../../column-batch.js';
 import { TextKernel } from './kernel.js';
 import { LINE_FEED, QUOTE } from '../quoting.js';
 
-/** Decodes other formats' times that are text, as `ColumnBatch.times` does. `bounds` has each one's start and end. */
+/* The scanner decodes other formats' texts too. `bounds` has each one's start and end in `bytes`, or -1 for a null. */
+
+/** As `ColumnBatch.times`. */
 export function scanTimes(
   bytes: Buffer,
   bounds: Int32Array,
@@ -23,8 +25,32 @@ export function scanTimes(
   } finally {
     kernel.release();
   }
+  return unreadIn(time, rows);
+}
+
+/** As `ColumnBatch.numbers`. */
+export function scanNumbers(
+  bytes: Buffer,
+  bounds: Int32Array,
+  mark: DecimalMark,
+  target: Float64Array,
+): number[] {
+  const rows = bounds.length / 2;
+  const kernel = TextKernel.acquire(1);
+  const { call, numbers } = kernel;
+  if (load(kernel, bytes, bounds)) {
+    call.parseDecimals(call.listEveryRow(rows), 0, mark.charCodeAt(0), numbers.byteOffset, false);
+    target.set(numbers.subarray(0, rows));
+  } else {
+    target.fill(UNREADABLE, 0, rows);
+  }
+  kernel.release();
+  return unreadIn(target, rows);
+}
+
+function unreadIn(values: Float64Array, rows: number): number[] {
   const left: number[] = [];
-  for (let row = 0; row < rows; row++) if (time[row] === UNREADABLE) left.push(row);
+  for (let row = 0; row < rows; row++) if (values[row] === UNREADABLE) left.push(row);
   return left;
 }
 
