@@ -50,9 +50,11 @@ export interface Tallied {
 /** Tallies the values of findings' rows, in batches that were counted before. Tallies add up. */
 export class ValueTally {
   private readonly events: number[];
-  private readonly tallies: Frequent[][];
+  private readonly tallies: Frequent<string | number>[][];
   private readonly rows: Tallied['rows'] = [];
   private readonly wanted?: Set<string>[];
+  /** The first reading knows a position only by its hash, since making it a text is slow. */
+  private readonly wantedHashes?: Set<number>;
   private readonly locations = new CellTable();
   private readonly subjectsAt: number[][] = [];
   private readonly ticks: Ticks;
@@ -65,12 +67,15 @@ export class ValueTally {
     const { subjects, candidates, tallied } = question;
     this.ticks = ticksOf(axis);
     this.wanted = candidates?.map((texts) => new Set(texts));
+    this.wantedHashes = candidates && new Set(candidates[POSITION].map(Number));
     this.events = Array<number>(subjects.length + 1).fill(0);
     this.tallies = this.events.map(() =>
       Array.from(
         { length: OWN_COLUMNS + tallied },
         (_, column) =>
-          new Frequent(candidates ? undefined : column === POSITION ? KEPT_POSITIONS : KEPT_VALUES),
+          new Frequent<string | number>(
+            candidates ? undefined : column === POSITION ? KEPT_POSITIONS : KEPT_VALUES,
+          ),
       ),
     );
     subjects.forEach(({ keys }, subject) => {
@@ -86,43 +91,45 @@ export class ValueTally {
     origin: { zone?: Int32Array; input: number; firstLine: number },
   ): void {
     const { question, wanted, tallies } = this;
-    const { lon, lat, time, count, shown } = batch;
-    const { all, members } = this.sort(batch, space, origin.zone);
+    const { time, count, shown } = batch;
+    const rowsOf = this.sort(batch, space, origin.zone);
+    const all = rowsOf[question.subjects.length];
     const eventsOf = (row: number): number => count?.[row] ?? 1;
-    const whole = question.subjects.length;
-    for (const row of all) this.events[whole] += eventsOf(row);
-    for (const [row, subject] of members) {
-      const { hasPoints, listsRows } = question.subjects[subject];
-      const point = hasPoints && `${lon[row]},${lat[row]}`;
-      this.events[subject] += eventsOf(row);
-      if (point && (wanted?.[POSITION].has(point) ?? true))
-        tallies[subject][POSITION].add(point, eventsOf(row));
-      if (!listsRows || !wanted || !shown) continue;
-      const values = Array.from({ length: question.listed }, (_, nth) =>
-        shown.text(question.tallied + nth, row),
-      );
-      this.rows.push({
-        subject,
-        input: origin.input,
-        line: origin.firstLine + batch.describe(row).line,
-        values,
-      });
-    }
+    rowsOf.forEach((rows, subject) => {
+      for (const row of rows) this.events[subject] += eventsOf(row);
+      const { hasPoints, listsRows } = question.subjects.at(subject) ?? {};
+      if (hasPoints) this.tallyPositions(batch, rows, tallies[subject][POSITION]);
+      if (!listsRows || !wanted || !shown) return;
+      for (const row of rows) {
+        const values = Array.from({ length: question.listed }, (_, nth) =>
+          shown.text(question.tallied + nth, row),
+        );
+        this.rows.push({
+          subject,
+          input: origin.input,
+          line: origin.firstLine + batch.describe(row).line,
+          values,
+        });
+      }
+    });
 
+    // The first reading needs nothing of the events as a whole.
+    const tallied = wanted ? rowsOf : rowsOf.slice(0, -1);
     const tally = (
       column: number,
       { codes, texts }: CodedColumn,
       counts: (text: string) => boolean,
     ): void => {
-      for (const [row, subject] of members)
-        if (counts(texts[codes[row]])) tallies[subject][column].add(texts[codes[row]], eventsOf(row));
-      if (!wanted) return;
       const byCode = new Float64Array(texts.length);
-      for (const row of all) byCode[codes[row]] += eventsOf(row);
-      byCode.forEach(
-        (events, code) =>
-          events > 0 && counts(texts[code]) && tallies[whole][column].add(texts[code], events),
-      );
+      tallied.forEach((rows, subject) => {
+        for (const row of rows) byCode[codes[row]] += eventsOf(row);
+        for (const row of rows) {
+          const code = codes[row];
+          if (byCode[code] > 0 && counts(texts[code]))
+            tallies[subject][column].add(texts[code], byCode[code]);
+          byCode[code] = 0;
+        }
+      });
     };
     const ofTimes = (numberOf: (time: number) => number): CodedColumn => {
       const codes = new Int32Array(batch.length);
@@ -136,7 +143,7 @@ export class ValueTally {
     }
     for (let nth = 0; shown && nth < question.tallied; nth++) {
       const own = wanted?.[OWN_COLUMNS + nth];
-      if (own ? own.size > 0 : members.length > 0)
+      if (own ? own.size > 0 : tallied.some((rows) => rows.length > 0))
         tally(OWN_COLUMNS + nth, shown.codes(nth), (text) => own?.has(text) ?? true);
     }
   }
@@ -152,22 +159,35 @@ export class ValueTally {
   }
 
   close(): Tallied {
-    const byColumn = this.tallies.map((columns) => columns.map(({ counts }) => [...counts]));
+    const byColumn = this.tallies.map((columns) =>
+      columns.map(({ counts }) =>
+        Array.from(counts, ([value, events]): [string, number] => [String(value), events]),
+      ),
+    );
     return { events: this.events, byColumn, rows: this.rows };
   }
 
-  /** The rows that were counted, and those of them that a subject has. */
-  private sort(
-    batch: EventBatch,
-    space: Space,
-    zone?: Int32Array,
-  ): { all: number[]; members: [row: number, subject: number][] } {
+  private tallyPositions(
+    { lon, lat, count }: EventBatch,
+    rows: number[],
+    tally: Frequent<string | number>,
+  ): void {
+    const { wantedHashes } = this;
+    for (const row of rows) {
+      const hash = hashOf(lon[row], lat[row]);
+      if (!wantedHashes) tally.add(hash, count?.[row] ?? 1);
+      else if (wantedHashes.has(hash)) tally.add(`${lon[row]},${lat[row]}`, count?.[row] ?? 1);
+    }
+  }
+
+  /** The rows of each subject, and then all that were counted. */
+  private sort(batch: EventBatch, space: Space, zone?: Int32Array): number[][] {
     const { keys, ticks } = this;
     const { subjects, span, steps } = this.question;
     const { length, lon, lat, time, state } = batch;
     space.locate({ lon, lat, zone }, length, keys);
     const all: number[] = [];
-    const members: [number, number][] = [];
+    const members = subjects.map((): number[] => []);
     for (let row = 0; row < length; row++) {
       if (state[row] !== KEPT || keys[2 * row] === NOWHERE || !(time[row] >= span[0] && time[row] < span[1]))
         continue;
@@ -177,10 +197,15 @@ export class ValueTally {
       const location = this.locations.find(keys[2 * row], keys[2 * row + 1], 0);
       if (location < 0) continue;
       for (const subject of this.subjectsAt[location])
-        if (step >= subjects[subject].first && step <= subjects[subject].last) members.push([row, subject]);
+        if (step >= subjects[subject].first && step <= subjects[subject].last) members[subject].push(row);
     }
-    return { all, members };
+    return [...members, all];
   }
+}
+
+/** Small enough for V8 to hold without boxing it. */
+function hashOf(lon: number, lat: number): number {
+  return (Math.imul(lon * 1e7, 0x9e3779b1) + Math.imul(lat * 1e7, 0x7feb352d)) >> 2;
 }
 
 /** All that the first reading kept, for the second to count. */
