@@ -43,6 +43,8 @@ const withAngles = ([id, time, lon, lat, ...rest]: Fields): string =>
   [id, time, `${-Number(lon)}°W`, `${lat}°N`, ...rest].join();
 const inMetres = ([id, time, lon, lat, ...rest]: Fields): string =>
   [id, time, ...[(+lon + 81) * 84_000, +lat * 110_700].map((metres) => metres.toFixed(1)), ...rest].join();
+const inParts = ([id, time, ...rest]: Fields): string =>
+  [id, ...String(time).split(/[- :]/, 5), ...rest].join();
 const asJson = (fields: Fields): string =>
   JSON.stringify(Object.fromEntries(NAMES.split(',').map((name, column) => [name, fields[column]])));
 
@@ -54,6 +56,10 @@ export async function cases(): Promise<Record<string, CostCase>> {
   ];
   const utf16 = await converted(short, 'utf16', (path) =>
     writeFileSync(path, `\ufeff${readFileSync(short, 'utf8')}`, 'utf16le'),
+  );
+  const lines = await narrow('plain.jsonl', FEW, asJson, '');
+  const list = await converted(lines, 'json', (path) =>
+    writeFileSync(path, `[${readFileSync(lines, 'utf8').trimEnd().replaceAll('\n', ',\n')}]`),
   );
   const zones = await polygonsFile(263);
   return {
@@ -75,10 +81,23 @@ export async function cases(): Promise<Record<string, CostCase>> {
     '`--where` on ids': { file: short, options: { where: ['id>5'] } },
     'Month names': { file: await narrow('months.csv', FEW, withMonthName) },
     Angles: { file: await narrow('angles.csv', FEW, withAngles) },
-    'JSON Lines': { file: await narrow('plain.jsonl', FEW, asJson, '') },
+    'Times in parts': {
+      file: await narrow(
+        'parts.csv',
+        MANY,
+        inParts,
+        `${NAMES.replace('time', 'year,month,day,hour,minute')}\n`,
+      ),
+    },
+    'JSON Lines': { file: await narrow('plain.jsonl', MANY, asJson, '') },
+    'A JSON list': { file: list },
     'Parquet, Snappy': { file: await asParquet(file, 'snappy.parquet', 'snappy') },
     'Parquet, gzip': { file: await asParquet(file, 'gzip.parquet', 'gzip') },
     'Parquet, zstd': { file: await asParquet(file, 'zstd.parquet', 'zstd') },
+    'Parquet, zstd, zone ids': {
+      file: await asParquet(file, 'ids.parquet', 'zstd', 'time, (1 + hash(lon) % 263)::INT AS zone_id'),
+      options: { zones, zoneColumn: 'zone_id' },
+    },
     'Parquet, times as text': {
       file: await asParquet(short, 'text.parquet', 'snappy', 'time::VARCHAR AS time, lon, lat'),
     },

@@ -34,8 +34,10 @@ const PER_BYTE = {
   inflated: 3.5,
   decoded: 4,
   delimited: 0.9,
-  jsonLines: 36,
-  /** Workbooks and layers, and other JSON. */
+  /** JSON Lines of a few shapes, and any JSON that is parsed. */
+  shaped: 6,
+  parsed: 36,
+  /** Workbooks and layers. */
   held: 60,
 };
 const PER_PAGE_BYTE: Record<string, number> = { UNCOMPRESSED: 0.5, SNAPPY: 2, GZIP: 4, ZSTD: 4, other: 18 };
@@ -52,6 +54,7 @@ const PER_ROW = {
   id: 900,
   /** A Parquet value that is no plain number. */
   libraryValue: 200,
+  timeInParts: 300,
   writtenTime: 2000,
   writtenPosition: 7500,
   newCell: 600,
@@ -84,7 +87,8 @@ export function workOf(table: Inspected, options: Options): Work {
     fetching.bytes * PER_BYTE.fetched +
     fetching.requests * PER_REQUEST +
     rows * (perRowToParse(table) + perRowToCount(table, options));
-  const unlucky = rows * perUnluckyRow(table, options);
+  const toParse = table.format === 'jsonl' ? unpackedBytesOf(table) * PER_BYTE.parsed : 0;
+  const unlucky = toParse + rows * perUnluckyRow(table, options);
   return { ...fetching, seconds: usual / 1e9, mostSeconds: (usual + unlucky) / 1e9 };
 }
 
@@ -154,14 +158,26 @@ function eachPart(amount: (part: keyof Work) => number): Work {
 
 type Reading = Pick<Work, 'bytes' | 'requests' | 'roundTrips'> & { rows: number; nanoseconds: number };
 
+function unpackedBytesOf({ expandedBytes, unpackedBytes, heldBytes, storedBytes }: Inspected): number {
+  return expandedBytes ?? unpackedBytes ?? heldBytes ?? storedBytes;
+}
+
+function perByteToDecode(table: Inspected): number {
+  if (isDelimited(table)) return PER_BYTE.delimited;
+  return table.heldBytes !== undefined
+    ? PER_BYTE.held
+    : table.format === 'jsonl'
+      ? PER_BYTE.shaped
+      : PER_BYTE.parsed;
+}
+
 function readingBytes(table: Inspected): Reading {
-  const { storedBytes, expandedBytes, heldBytes, rowBytes, source, details } = table;
-  const unpacked = expandedBytes ?? table.unpackedBytes;
-  const bytes = unpacked ?? heldBytes ?? storedBytes;
+  const { storedBytes, expandedBytes, unpackedBytes, rowBytes, source, details } = table;
+  const bytes = unpackedBytesOf(table);
   const perByte =
-    (unpacked === undefined ? 0 : PER_BYTE.inflated) +
+    ((expandedBytes ?? unpackedBytes) === undefined ? 0 : PER_BYTE.inflated) +
     ((source.reading as { encoding?: string }).encoding ? PER_BYTE.decoded : 0) +
-    (isDelimited(table) ? PER_BYTE.delimited : heldBytes === undefined ? PER_BYTE.jsonLines : PER_BYTE.held);
+    perByteToDecode(table);
   const bytesPerLetter = String(details.encoding).startsWith('utf-16') ? 2 : 1;
   const rows = bytes / bytesPerLetter / (rowBytes || USUAL_ROW_BYTES);
   return { bytes: storedBytes, requests: 1, roundTrips: 1, rows, nanoseconds: bytes * perByte };
@@ -186,19 +202,22 @@ function isDelimited({ details }: Inspected): boolean {
   return details.delimiter !== undefined;
 }
 
-/** The scanner reads the common notations of delimited text, and of Parquet's times, at no cost to speak of. */
+/** The scanner reads the common notations of delimited text, and of any time in one column, at no cost to speak of. */
 function perRowToParse(table: Inspected): number {
   const { notations, storedColumns, source } = table;
   const { time, position } = source.columns;
   const isText = (column: number): boolean => !storedColumns?.[column]?.isNumeric;
   const hasWrittenTime =
     time !== undefined && (columnsOfTime(time).length > 1 || (!time.counts && isText(time.column)));
-  const isScanned =
-    isDelimited(table) || (storedColumns && time && columnsOfTime(time).length === 1 && hasWrittenTime);
-  const times = isScanned ? notations.rareTimes : Number(hasWrittenTime);
+  const isScanned = hasWrittenTime && (isDelimited(table) || columnsOfTime(time).length === 1);
+  const perTime =
+    time?.month === undefined
+      ? (isScanned ? notations.rareTimes : Number(hasWrittenTime)) * PER_ROW.writtenTime
+      : PER_ROW.timeInParts;
   const hasWrittenPoint = !isDelimited(table) && 'point' in position;
   return (
-    (times + Number(hasWrittenPoint)) * PER_ROW.writtenTime +
+    perTime +
+    Number(hasWrittenPoint) * PER_ROW.writtenTime +
     notations.rarePositions * PER_ROW.writtenPosition
   );
 }
