@@ -60,7 +60,6 @@ export class ZoneCounter {
       own.lon.push(lon[row]);
       own.lat.push(lat[row]);
     }
-
     if ((this.waitingPoints += rows.length) >= MOST_WAITING_POINTS) this.countWaiting();
   }
 
@@ -85,7 +84,6 @@ export class ZoneCounter {
     const { pending } = this;
     const { lon, lat } = points;
     this.pendingOffered += rows.length;
-
     const index = (this.index ??= ZoneIndex.acquire(this.zones));
     for (const row of index.kernel.add(points, rows))
       for (const zone of index.zonesAt(lon[row], lat[row])) pending[zone]++;

@@ -16,7 +16,7 @@ interface Functions {
   ZSTD_freeDCtx(context: number): void;
 }
 
-const MOST_BYTES = 2 ** 30;
+export const MOST_ZSTD_BYTES = 2 ** 30;
 /** A stream's target and source are each three integers: an address, a length, and how much is done. */
 const CURSOR_BYTES = 12;
 
@@ -34,8 +34,8 @@ function load(
   }));
   zstd.call.free(block);
   const bytes = 2 * CURSOR_BYTES + stored.length + length;
-  block = length >= 0 && bytes < MOST_BYTES ? zstd.call.malloc(bytes) : 0;
-  if (!block) throw new Error(`a page claims ${length} bytes, and may have from 0 to ${MOST_BYTES}`);
+  block = length >= 0 && bytes < MOST_ZSTD_BYTES ? zstd.call.malloc(bytes) : 0;
+  if (!block) throw new Error(`a page claims ${length} bytes, and may have from 0 to ${MOST_ZSTD_BYTES}`);
   const source = block + 2 * CURSOR_BYTES;
   new Uint8Array(zstd.buffer).set(stored, source);
   return { zstd, source, target: source + stored.length };

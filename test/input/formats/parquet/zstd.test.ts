@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { decompressed } from '../../../../shared/input/formats/parquet/pages.js';
 import { startOfZstd, unzstd } from '../../../../shared/input/formats/parquet/zstd.js';
 import { range } from '../../../support/events.js';
 
@@ -22,12 +23,15 @@ describe('a page of Zstandard', () => {
     ['is something else', FRAME.subarray(1), TEXT.length, /not valid Zstandard/],
   ])('is refused if it %s, and the next is read', (_, stored, length, problem) => {
     expect(() => unzstd(stored, length)).toThrow(problem);
+    // This takes Node's own decoder, where it has one.
+    expect(() => decompressed(stored, length, 'ZSTD')).toThrow(problem);
     expect(textOf(unzstd(FRAME, TEXT.length)) === TEXT).toBe(true);
   });
 
   it('may be larger than the memory that the decoder starts with', () => {
     const frames = Buffer.concat(range(100).map(() => FRAME));
     expect(textOf(unzstd(frames, 100 * TEXT.length)) === TEXT.repeat(100)).toBe(true);
+    expect(textOf(decompressed(frames, 100 * TEXT.length, 'ZSTD')) === TEXT.repeat(100)).toBe(true);
   });
 
   it('gives its start from its first blocks, and no more than is wanted', () => {
