@@ -65,18 +65,39 @@ async function skim(
   /** The same with each list's number as its only item. */
   const numbered: Buffer[] = [];
   let keptBytes = 0;
+  let isAbridged = false;
   for await (const { bytes, list, itemsBefore } of partsOf(file, encoding)) {
-    if (list !== undefined && itemsBefore > SAMPLE_RECORDS) continue;
+    if (list !== undefined && itemsBefore > SAMPLE_RECORDS) {
+      isAbridged = true;
+      continue;
+    }
     checkWholeSize(`The start of each list in ${file.name}`, (keptBytes += bytes.length));
     kept.push(bytes);
     if (list === undefined) numbered.push(bytes);
     else if (itemsBefore === 0) numbered.push(Buffer.from(String(list)));
   }
-  const abridged = parseJson(Buffer.concat(kept), file.name);
+  const abridged = (isAbridged ? parseAbridged : parseJson)(Buffer.concat(kept), file.name);
   const numbers: unknown = JSON.parse(decodeFile(Buffer.concat(numbered)));
   const numberAt = (path: string[]): number =>
     Number(path.reduce((outer, key) => (outer as Record<string, unknown>)[key], numbers));
   return { abridged, numberAt };
+}
+
+function parseAbridged(bytes: Buffer, name: string): unknown {
+  try {
+    return parseExactly(decodeFile(bytes));
+  } catch (error) {
+    throw new InputError(
+      `${name} is not valid JSON: ${withoutPosition(error)}. Check that it is not cut short.`,
+    );
+  }
+}
+
+/** A position in a part of a document is not that in its file. */
+function withoutPosition(error: unknown): string {
+  return messageOf(error)
+    .replace(/(?: in JSON)? at position \d+.*/, '')
+    .replace(/\s+/g, ' ');
 }
 
 function layersOf(name: string, json: unknown): JsonLayer[] {
@@ -120,7 +141,8 @@ async function* rowsOf(file: ByteStream, selection: Selection<JsonReading>): Asy
   const rowOf = rowMaker(selection);
   if (list === undefined) {
     const [{ records }] = layersOf(file.name, (await skim(file, encoding)).abridged);
-    return yield Array.from(records, rowOf);
+    yield Array.from(records, rowOf);
+    return;
   }
   for await (const part of partsOf(file, encoding)) {
     if (part.list !== list) continue;
@@ -136,11 +158,8 @@ function itemsOf({ bytes, itemsBefore }: Part): unknown[] {
   try {
     return parseExactly(`[${decodeText(bytes.subarray(itemsBefore > 0 ? 1 : 0))}]`) as unknown[];
   } catch (error) {
-    const cause = messageOf(error)
-      .replace(/ in JSON at position .*/, '')
-      .replace(/\s+/g, ' ');
     throw new DamagedData(
-      `it is not valid JSON, soon after its first ${counted(itemsBefore, 'object')}: ${cause}.`,
+      `it is not valid JSON, soon after its first ${counted(itemsBefore, 'object')}: ${withoutPosition(error)}.`,
     );
   }
 }

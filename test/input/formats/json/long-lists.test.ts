@@ -72,6 +72,15 @@ describe('a list of more than a sample', () => {
   });
 
   it.each([
+    ['cut short', (text: string) => text.slice(0, -1)],
+    ['followed by more', (text: string) => `${text} x`],
+  ])('gives no position from its sample where it is %s', async (_, damage) => {
+    const message = await refusal(damage(JSON.stringify(RECORDS)), OPTIONS, RIG);
+    expect(message).toContain('not valid JSON');
+    expect(message).not.toMatch(/position \d/);
+  });
+
+  it.each([
     [
       'damaged late',
       (text: string) => text.replace(/\}\]$/, ' x}]'),
