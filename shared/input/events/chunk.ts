@@ -25,6 +25,8 @@ export interface Chunk extends ChunkBounds, Mending {
   needsClock?: boolean;
   /** Columns whose values are wanted too, with -1 for one that the table lacks. */
   shown?: number[];
+  /** The table's own name for each of those, by its column. */
+  shownNames?: Record<number, string>;
   /** Under `by`: the one group whose rows are kept. */
   only?: GroupChoice;
 }

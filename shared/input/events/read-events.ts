@@ -60,6 +60,7 @@ async function readRoles(
     reading,
     columns: usedColumns(columns, chunk.shown),
     names: columns.names,
+    shownNames: chunk.shownNames,
     landmarks: landmarksOf(columns),
     amounts: [columns.count, columns.weight].flatMap((role) => role?.column ?? []),
     looksLikeEvent: (fields, isWhole) => looksLikeEvent(columns, fields, isWhole),

@@ -11,8 +11,10 @@ export interface Selection<Reading = object> {
   reading: Reading;
   /** Counted from 0, ascending, and at least one. */
   columns: number[];
-  /** The header's name for each of them. Empty without a header. */
+  /** The header's name for each of them that has a role. Empty without a header. */
   names: Record<number, string>;
+  /** The names of those that are only shown. No line is judged by them, so that it is read as it was counted. */
+  shownNames?: Record<number, string>;
   /** Those of them that every row has, and by whose names a repeated header is known. */
   landmarks: number[];
   /** Those of them that are added up, where a cell that spans several rows must count once. */

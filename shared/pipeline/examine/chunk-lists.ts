@@ -41,9 +41,12 @@ export async function chunkLists(
     )
     .map(({ table, chunk, firstLine }) => {
       const { source, names = [], ends, bytes } = tables[table];
+      const columns = shown?.map((name) => placeAmong(names, name));
+      const shownNames =
+        columns && Object.fromEntries(columns.filter((at) => at >= 0).map((at) => [at, names[at]]));
       return {
         ...{ source, input: table, firstLine },
-        chunk: { ...chunk, only, shown: shown?.map((name) => placeAmong(names, name)) },
+        chunk: { ...chunk, only, shown: columns, shownNames },
         bytes: ends.length === 1 ? bytes : undefined,
       };
     });

@@ -2,7 +2,7 @@ import { mapped } from '../../../base/iterables.js';
 import { allBytes, checkWholeSize, type ByteStream } from '../byte-stream.js';
 import type { Format, Inspection } from '../format.js';
 import { oneChunk, readRows, SAMPLE_RECORDS } from '../rows/read-rows.js';
-import { rowMaker, sampleOf, type Fields } from '../rows/records.js';
+import { rowMaker, sampleOf, usedFields, type Fields } from '../rows/records.js';
 import type { Row } from '../rows/row-batch.js';
 import type { FeatureFile } from './layer.js';
 
@@ -52,7 +52,8 @@ export function layerFormat(
         const rowOf = rowMaker(selection);
         let line = 0;
         const file = await wholeFile(stream, reading.encoding, mostBytes);
-        for await (const { title, records } of readLayers(file, Object.values(selection.names)))
+        const wanted = usedFields(selection).map(({ name }) => name);
+        for await (const { title, records } of readLayers(file, wanted))
           if (title === reading.title) yield mapped(records, (fields) => rowOf(fields, line++));
       }
       return readRows(rows(), selection, consume);

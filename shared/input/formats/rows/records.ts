@@ -122,10 +122,15 @@ export function sampleOf(
   };
 }
 
-/** Makes rows of the fields that the run uses, which are known by name. */
-export function rowMaker({ names, columns }: Selection): (fields: Fields, line: number) => Row {
-  const used = Object.entries(names).map(([column, name]) => ({ column: Number(column), name }));
-  const width = 1 + Math.max(...columns);
+/** The fields that the run uses, which are known by name. */
+export function usedFields({ columns, names, shownNames }: Selection): { column: number; name: string }[] {
+  const all = { ...shownNames, ...names };
+  return columns.filter((column) => column in all).map((column) => ({ column, name: all[column] }));
+}
+
+export function rowMaker(selection: Selection): (fields: Fields, line: number) => Row {
+  const used = usedFields(selection);
+  const width = 1 + Math.max(...selection.columns);
   return (fields, line) => {
     const values = new Array<Value | undefined>(width);
     for (const { column, name } of used) values[column] = valueIn(fields, name);

@@ -128,7 +128,8 @@ export class ShapedBatch extends LineBatch {
     const at = this.selection.columns.indexOf(column);
     const field = kernel.constant('FIELDS') + BOUNDS.byteLength * (2 * at + axis);
     const bounds = BOUNDS.subarray(0, 2 * length);
-    bounds.set(new Int32Array(kernel.buffer, field, 2 * length));
+    // Too many columns have no shape, and the kernel has no room for their fields.
+    if (this.shapes.length > 0) bounds.set(new Int32Array(kernel.buffer, field, 2 * length));
     const kinds = this.shapes.map((shape) => shape.kinds[at]);
     const left: number[] = [];
     for (let row = 0; row < length; row++) {
