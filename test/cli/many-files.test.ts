@@ -10,7 +10,7 @@ function fileOf(n: number) {
     .join('')}`;
   return n % 10 === 0 ? text.replaceAll('.', ',') : text;
 }
-const filesOf = (change = (text: string, _n: number) => text) =>
+const filesOf = (change: (text: string, n: number) => string = (text) => text) =>
   Object.fromEntries(range(150).map((n) => [`in/${1000 + n}.csv`, change(fileOf(n), n)]));
 
 function runOn(files: Record<string, string>, workers: string, ...flags: string[]) {
