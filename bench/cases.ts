@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { grouped } from '../shared/base/text.js';
 import { cacheCase } from './cache-case.js';
 import { hotspot, OUT, type Case } from './case.js';
 import { exploreCase } from './explore-case.js';
@@ -14,11 +13,10 @@ import {
 } from './files.js';
 import { FORMAT_CASES } from './format-cases.js';
 import type { LAYOUTS } from '../test/support/trip-layouts.js';
-import type { Contender } from './measure.js';
 import { NARROW_CASES } from './narrow-cases.js';
 import { narrowFile } from './narrow-files.js';
 import { PARQUET_CASES } from './parquet-cases.js';
-import { asParquet, duckdbCounts, duckdbParquetCounts, polarsCounts } from './peers.js';
+import { asParquet, duckdbCounts, duckdbParquetCounts, duckdbZoneCounts, polarsCounts } from './peers.js';
 import { NODE } from './node.js';
 
 const REAL_DATA = process.env.HOTSPOT_TEST_DATA ?? '../shared/data';
@@ -33,6 +31,8 @@ async function againstPeers(layout: keyof typeof LAYOUTS, rows: number): Promise
   ];
   return { contenders, checked: [file] };
 }
+
+const inZones = (file: string, zones: string): string[] => [file, '--zones', zones, '--cell', 'zones'];
 
 export const CASES: Record<string, (rows: number) => Promise<Case>> = {
   course: (rows) => againstPeers('course', rows),
@@ -63,22 +63,29 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
 
   async neighbours(rows) {
     const file = await tripsFile('course', rows);
-    const inZones = (name: string, zones: string): Contender =>
-      hotspot(name, file, '--zones', zones, '--cell', 'zones');
+    const [few, many] = [await polygonsFile(263), await polygonsFile(100_000, 5)];
     return {
       contenders: [
         hotspot('cells alone', file),
-        inZones('263 polygons as locations', await polygonsFile(263)),
-        inZones('100,000 polygons as locations', await polygonsFile(100_000, 5)),
+        hotspot('263 polygons as locations', ...inZones(file, few)),
+        hotspot('100,000 polygons as locations', ...inZones(file, many)),
       ],
+      checked: inZones(file, many),
+      referee: duckdbZoneCounts(file, many),
     };
   },
 
   async overlaps() {
     const file = await tripsFile('course', 100_000);
-    const inDiscs = async (count: number): Promise<Contender> =>
-      hotspot(`${grouped(count)} discs`, file, '--zones', await discsFile(count), '--cell', 'zones');
-    return { contenders: [await inDiscs(1000), await inDiscs(10_000)] };
+    const [few, many] = [await discsFile(1000), await discsFile(10_000)];
+    return {
+      contenders: [
+        hotspot('1,000 discs', ...inZones(file, few)),
+        hotspot('10,000 discs', ...inZones(file, many)),
+      ],
+      checked: inZones(file, many),
+      referee: duckdbZoneCounts(file, many),
+    };
   },
 
   async streets(rows) {

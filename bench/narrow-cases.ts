@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { hotspot } from './case.js';
 import type { Case } from './case.js';
 import { BENCH_FOLDER } from './files.js';
+import { execute } from './measure.js';
 import { narrowFile, narrowRows, tinyFiles } from './narrow-files.js';
 import { countPerCell, duckdb } from './peers.js';
 
@@ -10,9 +11,11 @@ async function filesCase(files: number, rows: number): Promise<Case> {
   const folder = await tinyFiles(files, Math.ceil(narrowRows(rows) / 100_000));
   const peer = duckdb(countPerCell('lon', 'lat', 'day(time)', `read_csv('${folder}/*.csv')`));
   const cache = `${BENCH_FOLDER}/cache`;
+  const warm = hotspot('with a warm cache', folder, '--cache', cache);
   rmSync(cache, { recursive: true, force: true });
+  execute(warm.command);
   return {
-    contenders: [peer, hotspot('hotspot', folder), hotspot('with a warm cache', folder, '--cache', cache)],
+    contenders: [peer, hotspot('hotspot', folder), warm],
     checked: [folder],
   };
 }

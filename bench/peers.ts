@@ -65,14 +65,32 @@ function readCsv(file: string, width: number, types: Record<number, string>, dia
   return `read_csv('${file}', auto_detect = false, ${dialect}, columns = {${columns.join()}})`;
 }
 
+function coursePoints(file: string): string {
+  const from = readCsv(file, 16, { 1: 'TIMESTAMP' }, "header = false, delim = ';', quote = ''");
+  return `(SELECT c1, string_split(c5[2:-2], ',') AS p FROM ${from})`;
+}
+
+/** The course's rows by day in the first of some synthetic zones that holds them, by the edges that a ray crosses. */
+export function duckdbZoneCounts(file: string, zones: string): Contender {
+  const tile = (degrees: string): string => `floor(${degrees} * 1000)::INT`;
+  const shape = { features: [{ properties: { zone_id: 'INT' }, geometry: { coordinates: [[['DOUBLE']]] } }] };
+  return duckdb(`WITH
+    rings AS (SELECT f.properties.zone_id AS zone, f.geometry.coordinates[1] AS ring
+      FROM (SELECT unnest(json_transform(content, '${JSON.stringify(shape)}').features) AS f FROM read_text('${zones}'))),
+    sides AS (SELECT zone, unnest(ring[:-2]) AS a, unnest(ring[2:]) AS b FROM rings),
+    edges AS (SELECT zone, a[1] AS x1, a[2] AS y1, b[1] AS x2, b[2] AS y2, min(a[1]) OVER (PARTITION BY zone) AS west FROM sides),
+    bands AS (SELECT *, unnest(generate_series(${tile('least(y1, y2)')}, ${tile('greatest(y1, y2)')})) AS ty FROM edges),
+    tiles AS (SELECT *, unnest(generate_series(${tile('west')}, ${tile('greatest(x1, x2)')})) AS tx FROM bands),
+    points AS (SELECT row_number() OVER () AS id, day(c1) AS t, p[1]::DOUBLE AS x, p[2]::DOUBLE AS y FROM ${coursePoints(file)}),
+    inside AS (SELECT id, t, zone FROM points JOIN tiles ON tx = ${tile('x')} AND ty = ${tile('y')}
+      WHERE (y1 > y) <> (y2 > y) AND x < x1 + (y - y1) * (x2 - x1) / (y2 - y1) GROUP BY ALL HAVING count(*) % 2 = 1)
+    SELECT zone, t, count(*) FROM (SELECT t, min(zone) AS zone FROM inside GROUP BY id, t) GROUP BY ALL`);
+}
+
 type Layout = keyof typeof LAYOUTS;
 
 const DUCKDB: Record<Layout, (file: string) => string> = {
-  course: (file) => {
-    const from = readCsv(file, 16, { 1: 'TIMESTAMP' }, "header = false, delim = ';', quote = ''");
-    const points = `(SELECT c1, string_split(c5[2:-2], ',') AS p FROM ${from})`;
-    return countPerCell('p[1]::DOUBLE', 'p[2]::DOUBLE', 'day(c1)', points);
-  },
+  course: (file) => countPerCell('p[1]::DOUBLE', 'p[2]::DOUBLE', 'day(c1)', coursePoints(file)),
   tlc2015: (file) =>
     countPerCell(
       'c5',

@@ -94,10 +94,6 @@ export async function cases(): Promise<Record<string, CostCase>> {
     'Parquet, Snappy': { file: await asParquet(file, 'snappy.parquet', 'snappy') },
     'Parquet, gzip': { file: await asParquet(file, 'gzip.parquet', 'gzip') },
     'Parquet, zstd': { file: await asParquet(file, 'zstd.parquet', 'zstd') },
-    'Parquet, zstd, zone ids': {
-      file: await asParquet(file, 'ids.parquet', 'zstd', 'time, (1 + hash(lon) % 263)::INT AS zone_id'),
-      options: { zones, zoneColumn: 'zone_id' },
-    },
     'Parquet, times as text': {
       file: await asParquet(short, 'text.parquet', 'snappy', 'time::VARCHAR AS time, lon, lat'),
     },
