@@ -14,7 +14,7 @@ import {
 import { FORMAT_CASES } from './format-cases.js';
 import type { LAYOUTS } from '../test/support/trip-layouts.js';
 import { NARROW_CASES } from './narrow-cases.js';
-import { narrowFile } from './narrow-files.js';
+import { narrowFile, narrowRows } from './narrow-files.js';
 import { PARQUET_CASES } from './parquet-cases.js';
 import { asParquet, duckdbCounts, duckdbParquetCounts, duckdbZoneCounts, polarsCounts } from './peers.js';
 import { NODE } from './node.js';
@@ -89,7 +89,7 @@ export const CASES: Record<string, (rows: number) => Promise<Case>> = {
   },
 
   async streets(rows) {
-    const file = await narrowFile('plain', Math.round(rows / 1.4));
+    const file = await narrowFile('plain', narrowRows(rows));
     const streets = ['--streets', await streetsFile(500_000)];
     return {
       contenders: [

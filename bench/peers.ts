@@ -38,7 +38,7 @@ export function installPeers(): void {
   });
 }
 
-export function inDuckdb(sql: string): string[] {
+function inDuckdb(sql: string): string[] {
   return [NODE, DUCKDB_SCRIPT, sql];
 }
 

@@ -1,4 +1,4 @@
-// The inputs on which count's processor time is measured: one for each term of shared/pipeline/plan/work.ts.
+// The inputs on which count's processor time is measured: one for most terms of shared/pipeline/plan/work.ts.
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { Options } from '../../shared/options/options.js';
 import { trips, type Trip } from '../../test/support/trips.js';

@@ -34,8 +34,9 @@ const PER_BYTE = {
   inflated: 3.5,
   decoded: 4,
   delimited: 0.9,
-  /** JSON Lines of a few shapes, and any JSON that is parsed. */
+  /** JSON Lines that the kernel decodes. */
   shaped: 6,
+  /** Any other JSON. */
   parsed: 36,
   /** Workbooks and layers. */
   held: 60,
