@@ -6,24 +6,24 @@ import { skippedReporter } from './test/support/skipped-reporter.js';
 /** Whatever the user's environment and ~/.aws hold, a test knows only its project's endpoint and dummy keys. */
 const setupFiles = ['test/support/confine-aws.ts'];
 
-/** It builds and installs the package twice, so `npm test` runs it after LocalStack, which ends before the others. */
-const INSTALLS = 'test/package.test.ts';
+/** `npm test` runs these after LocalStack's, which end before the others. */
+const LONGEST = ['test/package.test.ts', 'test/report/size.test.ts'];
 
 /** What `npm run test:quick` leaves out, beside LocalStack: the browser, GDAL, installs, the command and the slowest files. */
 const NOT_QUICK = [
   'test/{cdk,cli,release,report}/**',
   'test/notices.test.ts',
-  'test/analysis/{alerts,flares,groups,replay,scale,streets}/**',
+  'test/analysis/{alerts,behind,flares,groups,replay,scale,streets}/**',
   'test/analysis/{answers-of-real-data,zones}.test.ts',
-  'test/functions/{limits,rolling-alerts}.test.ts',
-  'test/input/**/{formats,layouts,positions,real-formats}.test.ts',
+  'test/functions/{limits,rolling,rolling-alerts}.test.ts',
+  'test/input/**/{formats,layouts,partitions,positions,real-formats,workbooks}.test.ts',
   'test/output/{geojson,geoparquet}.test.ts',
   'test/pipeline/{cache,chunks}.test.ts',
-  'test/space/{grids,zone-space}.test.ts',
+  'test/space/{grids,hexagon-memo,nearby-edges,zone-space}.test.ts',
   'test/statistics/{baselines,edges,gi-star,noise-*,peaks/peaks}.test.ts',
   'test/statistics/flares/{level,scan,trials}.test.ts',
   'test/storage/s3-storage.test.ts',
-  'test/time/parts.test.ts',
+  'test/time/{doubts,parts}.test.ts',
 ];
 
 /** These replace modules or close a browser at their end, so each needs modules of its own. The other files load theirs once. */
@@ -36,7 +36,7 @@ const ISOLATED = readdirSync('test', { recursive: true, encoding: 'utf8' })
 
 const leftOut = (mode: string): string[] => [
   'test/localstack/**',
-  INSTALLS,
+  ...LONGEST,
   ...(mode === 'quick' ? NOT_QUICK : []),
 ];
 
@@ -62,7 +62,7 @@ export default defineConfig(({ mode }) => ({
         },
       },
       { test: { ...withoutLocalStack, name: 'isolated', include: ISOLATED, exclude: leftOut(mode) } },
-      { test: { ...withoutLocalStack, name: 'installs', include: [INSTALLS] } },
+      { test: { ...withoutLocalStack, name: 'longest', include: LONGEST } },
       {
         test: {
           name: 'localstack',
