@@ -21,7 +21,7 @@ export const MAX_ZONE_FILE_BYTES = 256 * 1024 * 1024;
 /** For events in a format that is held whole, and takes several times its size. */
 export const MAX_WHOLE_FILE_BYTES = 256 * 1024 * 1024;
 
-/** For a GeoPackage, which takes only its own size, and for JSON, through all of which plan must go. */
+/** For a GeoPackage, which is never parsed at once, and for JSON, through all of which plan must go. */
 export const MAX_UNCUT_FILE_BYTES = 1024 * 1024 * 1024;
 
 export const MAX_CELLS = 500_000_000;

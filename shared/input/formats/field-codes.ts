@@ -1,6 +1,7 @@
 import { MAX_BATCH_ROWS } from '../../base/kernel-constants.js';
 import { MOST_CODED_TEXTS } from '../events/batch.js';
 import type { CodedColumn } from '../events/batch.js';
+import { viewOf } from './view-of.js';
 
 const MOST_STORED_WORDS = 4 * 2 ** 20;
 
@@ -20,7 +21,7 @@ export class FieldCodes implements CodedColumn {
   /** `bounds` has each row's start and end in `bytes`. `textOf` reads a row's field, if it is new. */
   read(bytes: Buffer, bounds: Int32Array, rows: number, textOf: (row: number) => string): void {
     if (this.texts.length > this.mostTexts || this.end > MOST_STORED_WORDS) this.forget();
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     for (let row = 0; row < rows; row++) {
       const start = bounds[2 * row];
       const length = Math.max(0, bounds[2 * row + 1] - start);

@@ -1,3 +1,5 @@
+import { viewOf } from './view-of.js';
+
 /** A point in well-known binary. PostGIS's extension of it may name a coordinate system. */
 export interface WkbPoint {
   x: number;
@@ -14,7 +16,7 @@ const HEX = /^(?:\\x|0x)?(0[01](?:[\da-f]{2}){20,49})$/i;
 /** A multipoint of one is that point. Undefined for any other geometry, and for bytes that are none. */
 export function readWkbPoint(bytes: Uint8Array): WkbPoint | undefined {
   if (bytes.length < LEAST_BYTES || bytes[0] > 1) return undefined;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const isLittleEndian = bytes[0] === 1;
   const code = view.getUint32(1, isLittleEndian);
   const start = code & HAS_SRID ? 9 : 5;

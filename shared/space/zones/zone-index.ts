@@ -10,7 +10,12 @@ const NOWHERE: Box = [0, 0, 0, 0];
 const ALL_ROWS = new Int32Array(MAX_BATCH_ROWS).map((_, row) => row);
 
 /** Kept for the next chunk. One whose chunk failed is not idle again, as it still holds counts. */
-const indexes = new WeakMap<readonly Zone[], { first: ZoneIndex; idle: ZoneIndex[] }>();
+const indexes = new WeakMap<readonly Zone[], Indexes>();
+
+interface Indexes {
+  first: ZoneIndex;
+  idle: ZoneIndex[];
+}
 
 /** The zones in a kernel, and in an R-tree for the points that are looked up one by one. */
 export class ZoneIndex {
@@ -19,15 +24,21 @@ export class ZoneIndex {
 
   /** For looking points up, which leaves its counts alone. */
   static of(zones: readonly Zone[]): ZoneIndex {
-    const first = indexes.get(zones)?.first ?? new ZoneIndex(zones);
-    if (!indexes.has(zones)) indexes.set(zones, { first, idle: [first] });
-    return first;
+    return ZoneIndex.allOf(zones).first;
   }
 
   /** One in which nothing else is counting. */
   static acquire(zones: readonly Zone[]): ZoneIndex {
-    ZoneIndex.of(zones);
-    return indexes.get(zones)?.idle.pop() ?? new ZoneIndex(zones);
+    return ZoneIndex.allOf(zones).idle.pop() ?? new ZoneIndex(zones);
+  }
+
+  private static allOf(zones: readonly Zone[]): Indexes {
+    let all = indexes.get(zones);
+    if (!all) {
+      const first = new ZoneIndex(zones);
+      indexes.set(zones, (all = { first, idle: [first] }));
+    }
+    return all;
   }
 
   private constructor(private readonly zones: readonly Zone[]) {
@@ -35,7 +46,7 @@ export class ZoneIndex {
   }
 
   release(): void {
-    indexes.get(this.zones)?.idle.push(this);
+    ZoneIndex.allOf(this.zones).idle.push(this);
   }
 
   /** For each point the first zone that holds it, or -1. Good until the index is used again. */

@@ -9,7 +9,8 @@ import { damagedError } from './damage.js';
 import { layerFormat } from './layer-format.js';
 import type { Feature, FeatureFile, Layer } from './layer.js';
 import { plainValue } from './properties.js';
-import { geometryOfWkb, viewOf } from './wkb.js';
+import { geometryOfWkb } from './wkb.js';
+import { viewOf } from '../view-of.js';
 
 /** By the code in a geometry's flags: section 2.1.3 of the GeoPackage standard. */
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
@@ -126,7 +127,7 @@ function geometryOf(blob: unknown): unknown {
   if (flags & IS_EMPTY) return null;
   const start = HEADER_BYTES + ENVELOPE_BYTES[(flags >> 1) & 7];
   if (blob.length - start !== POINT_BYTES) return geometryOfWkb(viewOf(blob.subarray(start)));
-  // A view of each point's own bytes would take a quarter of the run.
+  // A view of each point's own bytes would add a fifth to the run.
   for (let at = 0; at < POINT_BYTES; at++) POINT.setUint8(at, blob[start + at]);
   return geometryOfWkb(POINT);
 }

@@ -10,8 +10,9 @@ import { declarationOf, geoMetadata } from '../parquet/geo-metadata.js';
 import { reportingDamage } from './damage.js';
 import type { FeatureFile, Layer } from './layer.js';
 import { plainProperties } from './properties.js';
-import { geometryOfWkb, viewOf } from './wkb.js';
+import { geometryOfWkb } from './wkb.js';
 import { checkZoneFileSize } from './zone-file.js';
+import { viewOf } from '../view-of.js';
 
 /** GeoParquet's encodings as nested lists of x and y. */
 const NATIVE_TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];

@@ -8,7 +8,3 @@ export function geometryOfWkb(view: DataView): unknown {
   const curve = CURVES[(view.getUint32(1, view.getUint8(0) === 1) % 1000) - 8] as string | undefined;
   return curve ? { type: curve } : wkbToGeojson({ view, offset: 0 });
 }
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}

@@ -9,7 +9,7 @@ import { endOfLine, fieldsOfLine, unpaddedLine } from './lines.js';
 export class LineBatch extends RowBatch {
   /** Those of the chunk before this batch. */
   private firstLine = 0;
-  private block: Buffer = Buffer.alloc(0);
+  protected block: Buffer = Buffer.alloc(0);
   private start = 0;
   private ends: ArrayLike<number> = [];
   private parsed: (Row | undefined)[] = [];

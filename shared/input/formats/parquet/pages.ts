@@ -6,6 +6,7 @@ import { convert } from 'hyparquet/src/convert.js';
 import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { readPlain } from 'hyparquet/src/plain.js';
 import { CODECS } from './codecs.js';
+import { viewOf } from '../view-of.js';
 
 export { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 
@@ -19,7 +20,7 @@ export interface StoredPage {
 
 /** The pages that hold a column chunk's first `values`. Throws at one that is cut short or fails its checksum. */
 export function storedPages(chunk: Uint8Array, values: number): StoredPage[] {
-  const reader = { view: new DataView(chunk.buffer, chunk.byteOffset, chunk.length), offset: 0 };
+  const reader = { view: viewOf(chunk), offset: 0 };
   const pages: StoredPage[] = [];
   for (let done = 0; done < values && reader.offset < chunk.length;) {
     const header = parquetHeader(reader);
@@ -40,7 +41,7 @@ export function decompressed(bytes: Uint8Array, length: number, codec: Compressi
 }
 
 export function headerAt(stored: Uint8Array): { header: PageHeader; length: number } {
-  const reader = { view: new DataView(stored.buffer, stored.byteOffset, stored.length), offset: 0 };
+  const reader = { view: viewOf(stored), offset: 0 };
   return { header: parquetHeader(reader), length: reader.offset };
 }
 

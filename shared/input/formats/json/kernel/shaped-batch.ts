@@ -41,7 +41,6 @@ const BOUNDS = new Int32Array(2 * MAX_BATCH_ROWS);
 export class ShapedBatch extends LineBatch {
   private readonly shapes: Shape[] = [];
   private lessons = 0;
-  private bytes: Buffer = Buffer.alloc(0);
   private lineShapes: Uint8Array = new Uint8Array();
   private unshaped: number[] = [];
   private readonly fieldCoders = new Map<number, { coder: FieldCodes; mark?: DecimalMark }>();
@@ -58,7 +57,6 @@ export class ShapedBatch extends LineBatch {
     const isPlainText = isUtf8(block);
     const rows = kernel.call.match(start, block.length, isPlainText ? this.shapes.length : 0);
     const end = this.takeLines(block, start, kernel.integers('LINE_ENDS', rows));
-    this.bytes = block;
     this.lineShapes = new Uint8Array(kernel.buffer, kernel.constant('LINE_SHAPES'), rows);
     this.unshaped = [];
     for (let row = 0; row < rows; row++) if (this.lineShapes[row] === NO_SHAPE) this.unshaped.push(row);
@@ -75,7 +73,7 @@ export class ShapedBatch extends LineBatch {
     this.fieldCoders.set(column, own);
     const { bounds, left } = this.find(column, 'scalar');
     const textOf = (row: number): string => textInMark(this.value(column, row), own.mark);
-    own.coder.read(this.bytes, bounds, this.length, (row) =>
+    own.coder.read(this.block, bounds, this.length, (row) =>
       bounds[2 * row] < bounds[2 * row + 1] ? textOf(row) : '',
     );
     for (const row of left) own.coder.set(row, textOf(row));
@@ -100,7 +98,7 @@ export class ShapedBatch extends LineBatch {
 
   override times(column: number, order: DateOrder, votes: OrderEvidence): number[] | undefined {
     const { bounds, left } = this.find(column, 'scalar');
-    return scanTimes(this.bytes, this.unquoted(bounds), order, this.decoded, votes)?.concat(left);
+    return scanTimes(this.block, this.unquoted(bounds), order, this.decoded, votes)?.concat(left);
   }
 
   /** The next batch has the good of it. */
@@ -116,7 +114,7 @@ export class ShapedBatch extends LineBatch {
   /** Returns the rows that it leaves. */
   private scan(column: number, kind: Kind, axis: number, mark: DecimalMark, target: Float64Array): number[] {
     const { bounds, left } = this.find(column, kind, axis);
-    const unread = scanNumbers(this.bytes, this.unquoted(bounds), mark, target);
+    const unread = scanNumbers(this.block, this.unquoted(bounds), mark, target);
     for (const row of left) target[row] = UNREADABLE;
     return unread.concat(left);
   }
@@ -142,9 +140,9 @@ export class ShapedBatch extends LineBatch {
   }
 
   private unquoted(bounds: Int32Array): Int32Array {
-    const { bytes } = this;
+    const { block } = this;
     for (let at = 0; at < bounds.length; at += 2) {
-      if (bounds[at] < 0 || bytes[bounds[at]] !== QUOTE) continue;
+      if (bounds[at] < 0 || block[bounds[at]] !== QUOTE) continue;
       bounds[at]++;
       bounds[at + 1]--;
     }
